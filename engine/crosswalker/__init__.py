@@ -1,0 +1,1 @@
+"""Harvest, map, enrich and export metadata with mappings written in YAML."""

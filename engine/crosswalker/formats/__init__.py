@@ -1,0 +1,1 @@
+"""From bytes to records: XML, JSON, tables and MARC."""

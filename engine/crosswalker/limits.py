@@ -1,0 +1,8 @@
+"""Limits on what is read, each well above real use. docs/files.md lists them."""
+
+MEGABYTE = 1024 * 1024
+
+RECORD_BYTES = 64 * MEGABYTE
+NESTING_DEPTH = 200
+HTTP_REPLY_BYTES = 256 * MEGABYTE
+YAML_VALUES = 1_000_000  # once aliases are expanded

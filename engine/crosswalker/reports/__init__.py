@@ -1,0 +1,1 @@
+"""Summaries, logs, statistics and reports."""

@@ -1,0 +1,1 @@
+"""Paths into a record: XPath, JSONPath, columns and MARC."""

@@ -1,0 +1,1 @@
+"""Named steps that change, filter and look up values."""

@@ -1,0 +1,98 @@
+"""How a step is declared. The schema, the reference page and a test all derive from this.
+
+A step is a factory. Its parameters are the step's options, each `Annotated[type, "help"]`; the
+first may be given without its name, and a trailing underscore is dropped (`with_` is `with`). It
+checks them once, raising `ValueError` with a message for the user, and returns a pure function.
+"""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from importlib import import_module
+from importlib.metadata import entry_points
+from pkgutil import iter_modules
+from typing import Any, Literal, NamedTuple, TypeVar
+
+from crosswalker.errors import CrosswalkerError
+
+PLUGIN_GROUP = "crosswalker.steps"
+
+# An error fails the record. A miss is shown by `check`, and is not logged.
+Level = Literal["error", "warn", "miss"]
+
+
+class Note(NamedTuple):
+    level: Level
+    message: str
+    value: str
+
+
+class Noted(NamedTuple):
+    """A step's result, with something to log. Returning it keeps steps pure, so they cache."""
+
+    result: Any
+    notes: tuple[Note, ...]
+
+
+# Takes one non-blank text. Gives a value, a list of values, None or a Noted. The engine trims
+# what comes back and drops blanks.
+ValueStep = Callable[[str], Any]
+# Takes all of a rule's values, perhaps none, and leaves that list unchanged. Gives a list or Noted.
+ListStep = Callable[[list[Any]], Any]
+
+
+class Example(NamedTuple):
+    step: str  # as it is written in a mapping, such as 'split: ";"'
+    given: list[Any]
+    gives: list[Any]
+
+
+@dataclass(frozen=True)
+class Step:
+    name: str
+    factory: Callable[..., Callable[[Any], Any]]
+    examples: tuple[Example, ...]
+    whole_list: bool
+
+    @property
+    def help(self) -> str:
+        return inspect.getdoc(self.factory) or ""
+
+    @property
+    def subject(self) -> str:
+        return self.factory.__module__.rpartition(".")[2]
+
+
+_steps: dict[str, Step] = {}
+Factory = TypeVar("Factory", bound=Callable[..., Callable[[Any], Any]])
+
+
+def step(*examples: Example, whole_list: bool = False) -> Callable[[Factory], Factory]:
+    """Declare the decorated factory as a step of the same name."""
+
+    def register(factory: Factory) -> Factory:
+        name = factory.__name__.rstrip("_")
+        if name in _steps:
+            raise CrosswalkerError(f"there is already a step called `{name}`")
+        _steps[name] = Step(name, factory, examples, whole_list)
+        return factory
+
+    return register
+
+
+@cache
+def all_steps() -> dict[str, Step]:
+    """The built-in steps, and those of installed packages."""
+    package = import_module("crosswalker.steps")
+    for module in iter_modules(package.__path__):
+        import_module(f"{package.__name__}.{module.name}")
+    for plugin in entry_points(group=PLUGIN_GROUP):
+        try:
+            plugin.load()
+        except Exception as error:
+            raise CrosswalkerError(
+                f"the steps of `{plugin.value}` cannot be loaded: {error}. "
+                "Update or uninstall that package."
+            ) from error
+    return _steps

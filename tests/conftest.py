@@ -1,0 +1,28 @@
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+@pytest.fixture(scope="session")
+def reference():
+    """The folder of other people's records and expected output, which is not in the project."""
+    if not (SHARED / "reference").is_dir():
+        pytest.skip("the reference records (../shared/reference) are not beside this checkout")
+    return SHARED / "reference"
+
+
+@pytest.fixture(autouse=True)
+def own_cache(tmp_path_factory, monkeypatch):
+    monkeypatch.setenv("CROSSWALKER_CACHE", str(tmp_path_factory.mktemp("cache")))
