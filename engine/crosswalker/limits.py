@@ -6,3 +6,8 @@ RECORD_BYTES = 64 * MEGABYTE
 NESTING_DEPTH = 200
 HTTP_REPLY_BYTES = 256 * MEGABYTE
 YAML_VALUES = 1_000_000  # once aliases are expanded
+
+# A compressed file may expand to whichever of these is more.
+EXPANDED_BYTES = 512 * MEGABYTE
+EXPANSION_RATIO = 500
+ARCHIVE_DEPTH = 10  # a .tar.gz counts as two
