@@ -1,0 +1,106 @@
+"""Parses one JSON record strictly, and mends it only when that fails."""
+
+import json
+import re
+from typing import Any
+from unicodedata import is_normalized, normalize
+
+import orjson
+
+from crosswalker import limits
+from crosswalker.formats.records import ParsedRecord, RawRecord, UnreadableError
+from crosswalker.formats.text import mended_utf8
+
+_SHAPES = bytes.maketrans(b"123456789{", b"000000000[")
+_LONG_NUMBER = b"0" * 19
+_TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"?|,(?=\s*+[\]}])|NaN|-?Infinity', re.DOTALL)
+_IN_STRING = re.compile(
+    r"(\\u[dD][89abAB][0-9a-fA-F]{2}\\u[dD][c-fC-F][0-9a-fA-F]{2}"
+    r'|\\["\\/bfnrt]|\\u(?![dD][89a-fA-F])[0-9a-fA-F]{4})'
+    r"|\\u[0-9a-fA-F]{4}|\\'?|[\x00-\x1f]"
+)
+
+
+def parse_json(raw: RawRecord) -> ParsedRecord:
+    document, repairs = raw.document, raw.repairs
+    shapes = document.translate(_SHAPES)
+    try:
+        tree = orjson.loads(document)
+    except orjson.JSONDecodeError:
+        document, made = _repair(document)
+        repairs += made
+        try:
+            tree = orjson.loads(document)
+        except orjson.JSONDecodeError as error:
+            raise UnreadableError(_explain(error)) from None
+    if shapes.count(b"[") > limits.NESTING_DEPTH:
+        _check_depth(tree)
+    text = document.decode()
+    if _LONG_NUMBER in shapes:
+        tree = json.loads(text, parse_int=_whole_number)
+    spelt_out = orjson.dumps(tree).decode() if 92 in document and b"\\u" in document else text
+    if not spelt_out.isascii() and not is_normalized("NFC", spelt_out):
+        tree = _normalized(tree)
+    return ParsedRecord("json", tree, text, repairs, None, raw.id, raw.deleted)
+
+
+def _whole_number(digits: str) -> int | str:
+    """A number too long for 64 bits is an id, and keeps its digits as text."""
+    return int(digits) if len(digits) <= 20 and -(2**63) <= int(digits) < 2**63 else digits
+
+
+def _too_deep() -> str:
+    return f"lists and objects are nested more than {limits.NESTING_DEPTH} deep"
+
+
+def _check_depth(tree: Any) -> None:
+    level = [tree] if isinstance(tree, dict | list) else []
+    for _ in range(limits.NESTING_DEPTH):
+        values = (v for node in level for v in (node.values() if type(node) is dict else node))
+        level = [value for value in values if isinstance(value, dict | list)]
+        if not level:
+            return
+    raise UnreadableError(_too_deep())
+
+
+def _normalized(value: Any) -> Any:
+    if isinstance(value, str):
+        return normalize("NFC", value)
+    if isinstance(value, dict):
+        return {normalize("NFC", key): _normalized(item) for key, item in value.items()}
+    return list(map(_normalized, value)) if isinstance(value, list) else value
+
+
+def _repair(document: bytes) -> tuple[bytes, tuple[str, ...]]:
+    repairs: dict[str, None] = {}
+
+    def in_string(match: re.Match[str]) -> str:
+        if match[1]:
+            return match[0]
+        if not match[0].startswith("\\"):
+            repairs["escaped a control character in a string"] = None
+            return f"\\u{ord(match[0]):04x}"
+        if match[0].startswith("\\u"):
+            repairs["replaced half of a surrogate pair with \ufffd"] = None
+            return "\ufffd"
+        repairs["mended a stray backslash"] = None
+        return match[0][1:] or "\\\\"
+
+    def token(match: re.Match[str]) -> str:
+        if match[0].startswith('"'):
+            return _IN_STRING.sub(in_string, match[0])
+        comma = match[0] == ","
+        repairs["removed a trailing comma" if comma else "read NaN or Infinity as null"] = None
+        return "" if comma else "null"
+
+    text = mended_utf8(document)
+    if text.encode() != document:
+        repairs["read bytes that are not UTF-8 as Windows-1252"] = None
+    return _TOKEN.sub(token, text.removeprefix("\ufeff")).encode(), tuple(repairs)
+
+
+def _explain(error: orjson.JSONDecodeError) -> str:
+    if "depth" in error.msg or "recursion" in error.msg:
+        return _too_deep()
+    near = " ".join(error.doc[max(error.pos - 40, 0) : error.pos + 20].split())
+    return f"the JSON is not valid: {error.msg} (line {error.lineno} of the record, near `{near}`)"

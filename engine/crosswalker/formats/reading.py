@@ -1,0 +1,97 @@
+"""Tells a file's format from its content, and hands it to the reader of that format."""
+
+import re
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from crosswalker.formats.json_records import parse_json
+from crosswalker.formats.json_split import split_json
+from crosswalker.formats.records import (
+    Format,
+    ParsedRecord,
+    RawRecord,
+    ReadLog,
+    ReadOptions,
+    UnreadableError,
+)
+from crosswalker.formats.splitting import NoRecordsError
+from crosswalker.formats.streams import peek
+from crosswalker.formats.text import as_utf8, marked_encoding
+from crosswalker.formats.xml_records import parse_xml
+from crosswalker.formats.xml_split import split_xml
+
+FORMAT_NAMES = {"xml": "XML", "json": "JSON", "table": "a table", "marc": "MARC"}
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_BLANK = b" \t\r\n\0\x1e\xef\xbb\xbf"
+_XML = re.compile(rb"<[?!A-Za-z_\x80-\xff]")
+_JSON = re.compile(rb',?\{\s*+["}]|\[\s*+(?:[{\[]|\]\s*+\Z)')
+_XML_LATER = re.compile(rb"[\r\n]\s{0,99}<(?:\?xml\s|OAI-PMH)")
+_JSON_LATER = re.compile(rb'[^\n]*+\n\{"')
+_BINARY = re.compile(rb"[\x00-\x08\x0e-\x19]")
+
+
+def split_records(
+    stream: BinaryIO, where: str, options: ReadOptions, log: ReadLog, wanted: Format | None = None
+) -> Iterator[RawRecord]:
+    """The records of one file, not yet parsed. `wanted` is the format that the mapping reads."""
+    head, stream = peek(stream)
+    found = detect_format(head, where, wanted)
+    if wanted and found != wanted and not (wanted == "marc" and found in ("xml", "json")):
+        what = "plain text or a table" if found == "table" else FORMAT_NAMES[found]
+        raise NoRecordsError(f"{where} is {what}, and the mapping reads {FORMAT_NAMES[wanted]}")
+    if found in ("xml", "json"):
+        split = split_xml if found == "xml" else split_json
+        yield from split(as_utf8(stream, where, options, log), where, options, log)
+    elif found == "marc":
+        from crosswalker.formats.marc import split_marc
+
+        yield from split_marc(stream, where, options, log)
+    else:
+        from crosswalker.formats.tables import split_table, split_workbook
+
+        read = split_workbook if head.startswith(_WORKBOOKS) else split_table
+        yield from read(stream, where, options, log)
+
+
+def detect_format(head: bytes, where: str, wanted: Format | None = None) -> Format:
+    """The format of a file that starts like this. Any other text counts as a table."""
+    if head.startswith(_WORKBOOKS):
+        return "table"
+    encoding, mark_length = marked_encoding(head)
+    text = head[mark_length:].decode(encoding, "ignore").encode() if encoding else head
+    text = text.lstrip(_BLANK)
+    if not text:
+        raise NoRecordsError(f"{where} is empty")
+    if _XML.match(text) and (wanted != "table" or re.search(rb"<\?xml|</|/>", text)):
+        return "xml"
+    if _JSON.match(text) or (wanted == "json" and text[0] in b"[{"):
+        return "json"
+    from crosswalker.formats.marc import is_marc
+
+    if is_marc(head):
+        return "marc"
+    if text.startswith((b"%PDF", b"{\\rtf")) or len(_BINARY.findall(text)) > 2 + len(text) // 100:
+        raise NoRecordsError(f"{where} is not XML, JSON, a table or MARC")
+    if wanted != "table" and _XML_LATER.search(text, 0, 2048):
+        return "xml"
+    return "json" if wanted != "table" and _JSON_LATER.match(text) else "table"
+
+
+def parse_record(raw: RawRecord, wanted: Format | None = None) -> ParsedRecord:
+    """A record that paths can be run on. Raises UnreadableError if it cannot be mended."""
+    if raw.problem:
+        raise UnreadableError(raw.problem)
+    if raw.format == "table":
+        from crosswalker.formats.tables import parse_row
+
+        return parse_row(raw)
+    if raw.format == "marc":
+        from crosswalker.formats.marc import parse_marc
+
+        return parse_marc(raw)
+    parsed = parse_xml(raw) if raw.format == "xml" else parse_json(raw)
+    if wanted == "marc":
+        from crosswalker.formats.marc import as_marc
+
+        return as_marc(parsed)
+    return parsed
