@@ -7,7 +7,7 @@ from typing import Any, Literal
 from crosswalker.errors import CrosswalkerError
 
 # What a path starts from or arrives at. A path's syntax follows from where it starts.
-Kind = Literal["xml", "json", "table", "marc", "marc field", "text"]
+Kind = Literal["xml", "json", "table", "cell", "marc", "marc field", "marc subfield", "text"]
 
 
 class PathError(CrosswalkerError):
