@@ -1,0 +1,151 @@
+"""Steps that work on all of a field's values together."""
+
+import re
+from collections.abc import Hashable
+from typing import Annotated, Any
+
+from crosswalker.steps.registry import Example, ListStep, Note, Noted, step
+
+_DIGITS = re.compile(r"([0-9]+)")
+
+HowMany = Annotated[int, "How many values."]
+
+
+def _at_least_one(count: int) -> None:
+    if count < 1:
+        raise ValueError("the count is 1 or more")
+
+
+@step(
+    Example("first", ["a", "b", "c"], ["a"]),
+    Example("first: 2", ["a", "b", "c"], ["a", "b"]),
+    whole_list=True,
+)
+def first(count: HowMany = 1) -> ListStep:
+    """Keep the first value, or the first few."""
+    _at_least_one(count)
+    return lambda values: values[:count]
+
+
+@step(Example("last", ["a", "b", "c"], ["c"]), whole_list=True)
+def last(count: HowMany = 1) -> ListStep:
+    """Keep the last value, or the last few."""
+    _at_least_one(count)
+    return lambda values: values[-count:]
+
+
+@step(Example("skip: 1", ["a", "b", "c"], ["b", "c"]), whole_list=True)
+def skip(count: HowMany = 1) -> ListStep:
+    """Leave out the first value, or the first few, and keep the rest."""
+    _at_least_one(count)
+    return lambda values: values[count:]
+
+
+def _identity(value: Any) -> Hashable:
+    if isinstance(value, dict):
+        return frozenset([(key, _identity(part)) for key, part in value.items()])
+    return tuple(map(_identity, value)) if isinstance(value, list) else value
+
+
+@step(Example("unique", ["Maps", "Canals", "Maps"], ["Maps", "Canals"]), whole_list=True)
+def unique() -> ListStep:
+    """Remove repeated values, keeping the first of each."""
+
+    def run(values: list[Any]) -> list[Any]:
+        if len(values) < 2:
+            return values
+        if isinstance(values[0], str) and all(isinstance(value, str) for value in values):
+            return list(dict.fromkeys(values))
+        seen: dict[Hashable, Any] = {}
+        for value in values:
+            seen.setdefault(_identity(value), value)
+        return list(seen.values())
+
+    return run
+
+
+def natural_order(value: Any) -> tuple[Any, ...]:
+    """A sort key that ignores case and puts 2 before 10. Numbers come before texts."""
+    if isinstance(value, int | float):
+        return 0, value
+    pieces: list[Any] = _DIGITS.split(str(value).casefold())
+    pieces[1::2] = [(len(digits := run.lstrip("0")), digits) for run in pieces[1::2]]
+    return 1, pieces
+
+
+@step(
+    Example("sort", ["page 10", "Page 2", "cover"], ["cover", "Page 2", "page 10"]),
+    Example("sort: {reverse: true}", ["1901", "1950"], ["1950", "1901"]),
+    whole_list=True,
+)
+def sort(reverse: Annotated[bool, "Put the last first."] = False) -> ListStep:
+    """Put the values in alphabetical order, with numbers by size: 2 comes before 10."""
+    return lambda values: sorted(values, key=natural_order, reverse=reverse)
+
+
+@step(Example('join: ", "', ["Toledo", "Ohio"], ["Toledo, Ohio"]), whole_list=True)
+def join(with_: Annotated[str, "What to put between them; without it, nothing."] = "") -> ListStep:
+    """Join all the values into one."""
+
+    def run(values: list[Any]) -> list[str] | Noted:
+        texts = [str(value) for value in values if not isinstance(value, dict)]
+        joined = [with_.join(texts)] if texts else []
+        if len(texts) == len(values):
+            return joined
+        return Noted(joined, _left_out("Cannot join a value that has parts", values, parts=True))
+
+    return run
+
+
+@step(
+    Example("default: Untitled", [], ["Untitled"]),
+    Example("default: Untitled", ["Canal boat"], ["Canal boat"]),
+    whole_list=True,
+)
+def default(text: Annotated[str, "The text to use."]) -> ListStep:
+    """Give this text when there are no values."""
+    return lambda values: values or [text]
+
+
+@step(Example("count", ["a", "b", "c"], [3]), whole_list=True)
+def count() -> ListStep:
+    """Give the number of values, which may be 0."""
+    return lambda values: [len(values)]
+
+
+@step(
+    Example(
+        "merge",
+        [{"en": ["Map"]}, {"es": ["Mapa"]}, {"en": ["Chart"]}],
+        [{"en": ["Map", "Chart"], "es": ["Mapa"]}],
+    ),
+    whole_list=True,
+)
+def merge() -> ListStep:
+    """Make one value of several that have parts, such as texts keyed by language. What they have
+    under the same key goes into one list."""
+
+    def run(values: list[Any]) -> list[Any] | Noted:
+        tables = [value for value in values if isinstance(value, dict)]
+        found: dict[str, list[Any]] = {}
+        for table in tables:
+            for key, part in table.items():
+                found.setdefault(key, []).append(part)
+        merged = [{key: _together(parts) for key, parts in found.items()}] if found else []
+        if len(tables) == len(values):
+            return merged
+        return Noted(merged, _left_out("Cannot merge a value without parts", values, parts=False))
+
+    return run
+
+
+def _together(parts: list[Any]) -> Any:
+    if len(parts) == 1:
+        return parts[0]
+    return [item for part in parts for item in (part if isinstance(part, list) else [part])]
+
+
+def _left_out(message: str, values: list[Any], parts: bool) -> tuple[Note, ...]:
+    return tuple(
+        Note("warn", message, str(value)) for value in values if isinstance(value, dict) == parts
+    )

@@ -1,0 +1,63 @@
+"""The step that translates values by a vocabulary."""
+
+from collections.abc import Callable
+from difflib import get_close_matches
+from functools import cache, lru_cache
+from typing import Annotated, Literal
+
+from crosswalker.errors import suggestion
+from crosswalker.steps.registry import Example, Note, Noted, ValueStep, step
+from crosswalker.steps.vocabulary import MAIN, Vocabulary, folded
+
+_LONGEST_FUZZY = 200  # comparing takes time in the square of the length
+
+
+def _nearest_term(vocabulary: Vocabulary, likeness: float) -> Callable[[str], str | None]:
+    terms = cache(lambda: {folded(term): term for term in vocabulary.terms()})
+
+    @lru_cache(maxsize=10_000)
+    def nearest(key: str) -> str | None:
+        close = get_close_matches(key, terms(), n=1, cutoff=likeness)
+        return terms()[close[0]] if close else None
+
+    return lambda value: nearest(folded(value)) if len(value) <= _LONGEST_FUZZY else None
+
+
+@step(
+    Example("lookup: types", ["Photographs", "Whatnot"], ["image"]),
+    Example("lookup: {in: languages, miss: keep}", ["fre", "Elvish"], ["French", "Elvish"]),
+    Example("lookup: {in: languages, part: code}", ["French", "en-US"], ["fra", "eng"]),
+    Example("lookup: {in: {b: book, s: serial}, default: other}", ["B", "x"], ["book", "other"]),
+    Example("lookup: {in: types, fuzzy: 0.85}", ["Photgraph"], ["image"]),
+)
+def lookup(
+    in_: Annotated[Vocabulary, "A vocabulary's name, or a table written here."],
+    part: Annotated[str | None, "Which column of the entry to give."] = None,
+    miss: Annotated[Literal["drop", "keep"], "What to do with a value that is not found."] = "drop",
+    default: Annotated[str | None, "A text to give for a value that is not found."] = None,
+    fuzzy: Annotated[
+        float | None, "Accept the nearest term if it is this alike, from 0 to 1, and log it."
+    ] = None,
+) -> ValueStep:
+    """Replace each value with what a vocabulary says it stands for. A value that is not there is
+    removed, unless you keep it or give a default."""
+    if part and part not in in_.parts:
+        advice = suggestion(part, in_.parts) or "; leave out `part`"
+        raise ValueError(f"`{in_.name}` has no part `{part}`{advice}")
+    if default is not None and miss == "keep":
+        raise ValueError("give either `default` or `miss: keep`")
+    if fuzzy is not None and not 0 < fuzzy <= 1:
+        raise ValueError("`fuzzy` is a number above 0 and up to 1, such as 0.85")
+    find, column = in_.find, part or MAIN
+    nearest = _nearest_term(in_, fuzzy) if fuzzy else None
+    missed, guessed = f"Not in {in_.name}", f"Fuzzy match in {in_.name}"
+
+    def run(value: str) -> str | list[str] | Noted:
+        if (found := find(value, column)) is not None:
+            return found[0] if len(found) == 1 else list(found)
+        if nearest and (term := nearest(value)):
+            note = Note("warn", guessed, f"{value} → {term}")
+            return Noted(list(find(term, column) or ()), (note,))
+        return Noted(value if miss == "keep" else default, (Note("miss", missed, value),))
+
+    return run

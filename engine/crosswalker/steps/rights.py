@@ -1,0 +1,54 @@
+"""The step that puts a rights URI into its standard form."""
+
+import posixpath
+import re
+from urllib.parse import unquote
+
+from crosswalker.steps.registry import Example, Note, Noted, ValueStep, step
+
+_STANDARD = re.compile(r"http://(?!www\.)[a-z.]++/(?:(?!page/|rdf)\w[\w.-]*+(?<=[^\W_])/)++")
+_URI = re.compile(
+    r"(?:(?P<scheme>[A-Za-z][\w+.-]*+):)?//(?:[^\s/?#@]*+@)?(?P<host>[\w.-]++)(?::\d*+)?"
+    r"(?P<path>(?:[/;,][^\s?#]*+)?)(?P<parameters>[?#]\S*+)?"
+)
+_PUNCTUATION = "/\\.,;:-!)]>\"' \t\r\n\f\v"
+
+
+def _normalize(value: str) -> str | Noted:
+    if _STANDARD.fullmatch(value) or not (uri := _URI.fullmatch(value.strip())):
+        return value
+    host = uri["host"].removeprefix("www.")
+    given = uri["path"]
+    if host in ("rightsstatements.org", "creativecommons.org"):
+        given = unquote(given)
+        path = given.replace("/page/", "/vocab/", 1).replace("/rdf", "")
+    else:
+        path = given
+    bare = path.rstrip(_PUNCTUATION)
+    ending = path[len(bare) :]
+    changes = {
+        "Normalized https://": (uri["scheme"] or "").lower() == "https",
+        "Normalized www": host != uri["host"],
+        "Normalized /page/ to /vocab/": path != given,
+        "Normalized remove query parameters": uri["parameters"],
+        "Normalized add trailing `/`": "/" not in ending,
+        "Normalized remove trailing punctuation": ending not in ("", "/"),
+        "Normalized whitespace": uri[0] != value,
+    }
+    result = f"http://{host}{posixpath.normpath('/' + bare.lstrip('/')).rstrip('/')}/"
+    notes = tuple(Note("warn", message, value) for message, made in changes.items() if made)
+    return Noted(result, notes) if notes else result
+
+
+@step(
+    Example(
+        "normalize_rights",
+        ["https://www.rightsstatements.org/page/InC/1.0?language=en", "All rights reserved."],
+        ["http://rightsstatements.org/vocab/InC/1.0/", "All rights reserved."],
+    )
+)
+def normalize_rights() -> ValueStep:
+    """Put a RightsStatements.org or Creative Commons address into its standard form: `http://`, no
+    `www`, `/vocab/` for `/page/`, no parameters, and a closing slash with nothing after it. Each
+    change is logged as a warning."""
+    return _normalize

@@ -1,0 +1,277 @@
+"""Steps that cut, add to and tidy a text."""
+
+import hashlib
+import re
+import unicodedata
+from typing import Annotated, Literal
+from urllib.parse import quote
+
+from crosswalker.steps.registry import Example, ValueStep, step
+
+_LETTER_OR_DIGIT = re.compile(r"[^\W_]")
+_LOOSE_PUNCTUATION = dict.fromkeys(map(ord, "-;:,/\\ \t\r\n\f\v"))
+_BRACKETS = {"[": "]", "(": ")", "{": "}"}
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_LIGATURES = str.maketrans(
+    {"ß": "ss", "æ": "ae", "œ": "oe", "þ": "th"} | dict(zip("øđðłħı", "oddlhi", strict=True))
+)
+_NOT_IN_SLUG = re.compile(r"\W+")
+
+
+def _check_groups(pattern: re.Pattern[str], template: str, option: str) -> None:
+    try:
+        pattern.sub(template, "")
+    except (re.error, IndexError) as error:
+        raise ValueError(
+            f"`{option}` does not fit the pattern ({error}); \\1 stands for the pattern's first "
+            "(…), and \\\\ for a backslash"
+        ) from None
+
+
+@step(
+    Example('split: ";"', ["Maps; Atlases;"], ["Maps", "Atlases"]),
+    Example('split: [";", " -- "]', ["Ohio -- Maps; Canals"], ["Ohio", "Maps", "Canals"]),
+    Example(r"split: {pattern: '\s+and\s+'}", ["Lewis and Clark"], ["Lewis", "Clark"]),
+)
+def split(
+    at: Annotated[list[str] | None, "The separator, or a list of separators."] = None,
+    pattern: Annotated[re.Pattern[str] | None, "A regular expression for the separator."] = None,
+) -> ValueStep:
+    """Cut a value into several wherever a separator stands."""
+    if bool(at) == bool(pattern) or "" in (at or ()):
+        raise ValueError('give either a separator, as in `split: ";"`, or a `pattern`')
+    if at and len(at) == 1:
+        separator = at[0]
+        return lambda value: value.split(separator) if separator in value else value
+    cut = pattern or re.compile("|".join(map(re.escape, sorted(at or (), key=len, reverse=True))))
+    return lambda value: cut.split(value)[:: cut.groups + 1]
+
+
+@step(
+    Example('replace: {text: "&", with: and}', ["Barns & silos"], ["Barns and silos"]),
+    Example('replace: "*"', ["Untitled*"], ["Untitled"]),
+    Example(
+        r"replace: {pattern: '^(\w+), (\w+)$', with: '\2 \1'}", ["Twain, Mark"], ["Mark Twain"]
+    ),
+)
+def replace(
+    text: Annotated[str | None, "The text to look for."] = None,
+    pattern: Annotated[re.Pattern[str] | None, "A regular expression to look for."] = None,
+    with_: Annotated[str, "What to put there. After a pattern, \\1 is its first (…)."] = "",
+) -> ValueStep:
+    """Replace every occurrence of a text or a pattern. Without `with`, remove it."""
+    if text and not pattern:
+        return lambda value: value.replace(text, with_)
+    if text or not pattern:
+        raise ValueError("give either the `text` to replace or a `pattern`")
+    _check_groups(pattern, with_, "with")
+    return lambda value: pattern.sub(with_, value)
+
+
+@step(
+    Example(r"extract: '\d{4}'", ["Built 1901, razed 1950", "Undated"], ["1901", "1950"]),
+    Example(r"extract: 'box (\d+)'", ["Series 2, box 14"], ["14"]),
+    Example(r"extract: {pattern: '(\d+)x(\d+)', as: '\1 by \2'}", ["8x10 print"], ["8 by 10"]),
+)
+def extract(
+    pattern: Annotated[re.Pattern[str], "A regular expression. Its first (…) is what is kept."],
+    as_: Annotated[str | None, "A text to give for each match; \\1 is the first (…)."] = None,
+) -> ValueStep:
+    """Give a value for each place where a pattern matches, and nothing if it never does."""
+    if as_ is not None:
+        _check_groups(pattern, as_, "as")
+        return lambda value: [match.expand(as_) for match in pattern.finditer(value)]
+    if pattern.groups > 1:
+        return lambda value: [groups[0] for groups in pattern.findall(value)]
+    return pattern.findall
+
+
+@step(
+    Example('prefix: "Box "', ["14"], ["Box 14"]),
+    Example("prefix: {text: lib_, once: true}", ["7", "lib_8"], ["lib_7", "lib_8"]),
+)
+def prefix(
+    text: Annotated[str, "The text to put in front."],
+    once: Annotated[bool, "Leave alone a value that already starts with it."] = False,
+) -> ValueStep:
+    """Put a text in front of each value."""
+    return lambda value: value if once and value.startswith(text) else text + value
+
+
+@step(Example("suffix: .jpg", ["page-1"], ["page-1.jpg"]))
+def suffix(
+    text: Annotated[str, "The text to put at the end."],
+    once: Annotated[bool, "Leave alone a value that already ends with it."] = False,
+) -> ValueStep:
+    """Put a text at the end of each value."""
+    return lambda value: value if once and value.endswith(text) else value + text
+
+
+@step(Example('remove_prefix: ["ISBN:", ISBN]', ["ISBN: 0140", "0141"], ["0140", "0141"]))
+def remove_prefix(texts: Annotated[list[str], "The text, or a list of texts."]) -> ValueStep:
+    """Take a text off the start of each value: the first in the list that fits."""
+    starts = tuple(texts)
+    return lambda value: (
+        next(value.removeprefix(text) for text in starts if value.startswith(text))
+        if value.startswith(starts)
+        else value
+    )
+
+
+@step(Example("remove_suffix: [.tif, .jpg]", ["scan.jpg", "scan.pdf"], ["scan", "scan.pdf"]))
+def remove_suffix(texts: Annotated[list[str], "The text, or a list of texts."]) -> ValueStep:
+    """Take a text off the end of each value: the first in the list that fits."""
+    ends = tuple(texts)
+    return lambda value: (
+        next(value.removesuffix(text) for text in ends if value.endswith(text))
+        if value.endswith(ends)
+        else value
+    )
+
+
+@step(Example("lowercase", ["Still Image"], ["still image"]))
+def lowercase() -> ValueStep:
+    """Put every letter in lower case."""
+    return str.lower
+
+
+@step(Example("uppercase", ["mss 12"], ["MSS 12"]))
+def uppercase() -> ValueStep:
+    """Put every letter in upper case."""
+    return str.upper
+
+
+@step(Example("capitalize", ["[glass] plates", "3d models"], ["[Glass] plates", "3d models"]))
+def capitalize() -> ValueStep:
+    """Make the first letter a capital, unless a digit comes before it. The rest is unchanged."""
+
+    def run(value: str) -> str:
+        if value[:1].isupper() or not (first := _LETTER_OR_DIGIT.search(value)):
+            return value
+        return value[: first.start()] + first[0].title() + value[first.end() :]
+
+    return run
+
+
+@step(Example("squeeze_spaces", ["Main  Street,\n  looking north"], ["Main Street, looking north"]))
+def squeeze_spaces() -> ValueStep:
+    """Turn each run of spaces, tabs and line breaks into one space."""
+    return lambda value: " ".join(value.split())
+
+
+@step(
+    Example("slice: {from: 7, to: 10}", ["850423s1923    ohu"], ["1923"]),
+    Example("slice: 4", ["mss-0042"], ["0042"]),
+)
+def slice_(
+    from_: Annotated[int, "The first position to keep. The first character is 0."] = 0,
+    to: Annotated[int | None, "The last position to keep; without it, all the rest."] = None,
+) -> ValueStep:
+    """Keep the characters between two positions, counted from 0 as in MARC."""
+    if from_ < 0 or (to is not None and to < from_):
+        raise ValueError("positions count from 0, and `to` cannot come before `from`")
+    end = None if to is None else to + 1
+    return lambda value: value[from_:end]
+
+
+@step(Example("pad: 4", ["42", "12345", "iv"], ["0042", "12345", "iv"]))
+def pad(width: Annotated[int, "How many digits there should be."]) -> ValueStep:
+    """Put zeros in front of a number that has too few digits. Other values are unchanged."""
+    if not 1 <= width <= 100:
+        raise ValueError("the width is a number from 1 to 100")
+    return lambda value: value.zfill(width) if value.isdecimal() else value
+
+
+@step(Example("slug", ["Café du Marché", "1975.93.86"], ["cafe-du-marche", "1975-93-86"]))
+def slug() -> ValueStep:
+    """Make a name fit for an id or a file: lower case, no accents, and hyphens between words."""
+
+    def run(value: str) -> str:
+        if not value.isascii():
+            bare = _ACCENTS.sub("", unicodedata.normalize("NFKD", value))
+            value = unicodedata.normalize("NFC", bare).lower().translate(_LIGATURES)
+        return _NOT_IN_SLUG.sub("-", value).strip("-").lower()
+
+    return run
+
+
+@step(Example("md5", ["abc"], ["900150983cd24fb0d6963f7d28e17f72"]))
+def md5() -> ValueStep:
+    """Give the value's MD5 digest: 32 characters that are always the same for the same text."""
+    return lambda value: hashlib.md5(
+        value.encode(errors="replace"), usedforsecurity=False
+    ).hexdigest()
+
+
+@step(Example("url_encode", ["maps/Erie & Ohio"], ["maps%2FErie%20%26%20Ohio"]))
+def url_encode() -> ValueStep:
+    """Escape a value so that it can stand inside a web address."""
+    return lambda value: quote(value, safe="", errors="replace")
+
+
+@step(Example("fix_mojibake", ["MontrÃ©al", "Québec"], ["Montréal", "Québec"]))
+def fix_mojibake() -> ValueStep:
+    """Mend text that was once read in the wrong encoding, such as `Ã©` for `é`."""
+
+    def run(value: str) -> str:
+        if value.isascii():
+            return value
+        from ftfy import fix_encoding
+
+        return fix_encoding(value)
+
+    return run
+
+
+@step(Example("strip_brackets", ["[Untitled]", "[a] and [b]"], ["Untitled", "[a] and [b]"]))
+def strip_brackets() -> ValueStep:
+    """Remove a pair of square, round or curly brackets that encloses the whole value."""
+
+    def run(value: str) -> str:
+        opening, closing = value[:1], value[-1:]
+        if _BRACKETS.get(opening) != closing:
+            return value
+        inside, depth = value[1:-1], 0
+        if opening in inside or closing in inside:
+            for character in inside:
+                depth += (character == opening) - (character == closing)
+                if depth < 0:
+                    break
+        return value if depth else inside
+
+    return run
+
+
+@step(Example("strip_period", ["Canals.", "And so on..."], ["Canals", "And so on..."]))
+def strip_period() -> ValueStep:
+    """Remove a single period from the end of a value. An ellipsis stays."""
+    return lambda value: (
+        value[:-1] if value[-1:] == "." and value[-2:-1] not in ("", ".") else value
+    )
+
+
+@step(
+    Example("strip_punctuation", ["- Toledo (Ohio) ;", "Why? /"], ["Toledo (Ohio)", "Why?"]),
+    Example("strip_punctuation: end", ["-5 degrees,"], ["-5 degrees"]),
+)
+def strip_punctuation(
+    side: Annotated[Literal["both", "start", "end"], "Which end of the value to tidy."] = "both",
+) -> ValueStep:
+    """Remove colons, semicolons, commas, slashes, hyphens and spaces that come before the first
+    letter or digit, or after the last."""
+
+    def tidy_start(value: str) -> str:
+        if not (first := _LETTER_OR_DIGIT.search(value)):
+            return value
+        return value[: first.start()].translate(_LOOSE_PUNCTUATION) + value[first.start() :]
+
+    start, end = side != "end", side != "start"
+
+    def run(value: str) -> str:
+        if start and not value[:1].isalnum():
+            value = tidy_start(value)
+        if end and not value[-1:].isalnum():
+            value = tidy_start(value[::-1])[::-1]
+        return value
+
+    return run

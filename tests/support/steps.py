@@ -1,0 +1,36 @@
+"""Make a step from the way it is written in a mapping, and run it without a mapping."""
+
+from crosswalker.errors import MappingError
+from crosswalker.formats.yaml_nodes import load_yaml
+from crosswalker.language.options import Binder, Invalid
+from crosswalker.language.vocabularies import Vocabularies
+from crosswalker.steps.registry import Noted, all_steps
+from crosswalker.steps.vocabulary import Vocabulary
+
+BUNDLED = Vocabularies()
+
+
+def make(written, vocabularies=BUNDLED):
+    node = load_yaml(written, "step.yaml")
+    name, options = (node, "") if isinstance(node, str) else next(iter(node.items()))
+    binder = Binder([])
+    binder.resolvers[Vocabulary] = vocabularies.resolve
+    try:
+        return binder.call(all_steps()[name].factory, options, name)
+    except Invalid:
+        raise MappingError(binder.mistakes) from None
+
+
+def values_of(result):
+    result = result.result if isinstance(result, Noted) else result
+    items = result if isinstance(result, list) else [result]
+    trimmed = [item.strip() if isinstance(item, str) else item for item in items]
+    return [item for item in trimmed if item not in (None, "")]
+
+
+def notes_of(result):
+    return list(result.notes) if isinstance(result, Noted) else []
+
+
+def run(written, value):
+    return values_of(make(written)(value))

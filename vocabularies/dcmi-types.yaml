@@ -1,0 +1,5 @@
+description: The twelve names of the DCMI Type Vocabulary, with or without spaces.
+terms:
+  [Collection, Dataset, Event, Image, InteractiveResource, Interactive Resource, MovingImage,
+   Moving Image, PhysicalObject, Physical Object, Service, Software, Sound, StillImage, Still Image,
+   Text]
