@@ -1,0 +1,114 @@
+"""XPath 1.0 to 3.1, by the quickest of three routes: direct access, lxml, or elementpath."""
+
+import math
+from collections.abc import Mapping
+from decimal import Decimal
+from operator import attrgetter
+from typing import Any
+
+from elementpath import ElementPathError, XPath1Parser, XPathContext, XPathNode, get_node_tree
+from lxml import etree
+
+from crosswalker.selectors import xpath_syntax as syntax
+from crosswalker.selectors.base import PathError, Scope, Select, Selector
+from crosswalker.selectors.namespaces import WELL_KNOWN
+from crosswalker.selectors.xpath_direct import NotDirect, direct, text_of
+
+
+def compile_xpath(path: str, namespaces: Mapping[str, str]) -> Selector:
+    namespaces = {**WELL_KNOWN, **namespaces}
+    token = syntax.parse(path, namespaces)
+    variables = syntax.free_variables(token)
+    for found in syntax.walk(token):
+        start = found[0] if found.symbol in ("/", "//") and len(found) == 2 else None
+        if start is not None and start.symbol == "$" and start[0].value in variables:
+            raise PathError(
+                f"inside a path `${start[0].value}` is text; to go on from it, put it first"
+            )
+    try:
+        nodes = direct(token)
+    except NotDirect:
+        standard = syntax.spelled_out(path, token)
+        compiled = None if variables else by_lxml(standard)
+        nodes = compiled or by_elementpath(standard, namespaces)
+        if syntax.gives_elements(token):
+            nodes = _only_elements(nodes)
+
+    def texts(element: Any, scope: Scope) -> list[str]:
+        found = []
+        for node in nodes(element, scope):
+            text = text_of(node) if type(node) is str or len(node) else node.text
+            if text and (text := text.strip()):
+                found.append(text)
+        return found
+
+    def raw_texts(element: Any, scope: Scope) -> list[str]:
+        return [text for node in nodes(element, scope) if (text := text_of(node)).strip()]
+
+    if syntax.gives_elements(token):
+        return Selector(nodes, "xml", texts, raw_texts, variables)
+    return Selector(texts, "text", texts, raw_texts, variables)
+
+
+def _only_elements(select: Select) -> Select:
+    return lambda element, scope: [n for n in select(element, scope) if type(n) is not str]
+
+
+def by_lxml(standard: str) -> Select | None:
+    """The path as compiled XPath 1.0, if that is what it is."""
+    try:
+        XPath1Parser().parse(standard)
+        evaluate = etree.XPath(standard, smart_strings=False, regexp=False)
+    except (ElementPathError, etree.XPathError):
+        return None
+
+    def select(element: Any, scope: Scope) -> list[Any]:
+        try:
+            return _results(evaluate(element))
+        except etree.XPathError as error:
+            raise PathError(f"the path fails on this record: {error}") from None
+
+    return select
+
+
+def by_elementpath(standard: str, namespaces: Mapping[str, str]) -> Select:
+    token = syntax.parse(standard, namespaces)
+
+    def select(element: Any, scope: Scope) -> list[Any]:
+        document = element.getroottree()
+        key = "elementpath", document.getroot()
+        if key not in scope.index:
+            scope.index[key] = get_node_tree(document)
+        tree = scope.index[key]
+        variables = {
+            name: values[0] if len(values) == 1 else values
+            for name, values in scope.variables.items()
+        }
+        context = XPathContext(tree, item=tree.get_element_node(element), variables=variables)
+        try:
+            found: list[Any] = list(token.select(context))
+        except ElementPathError as error:
+            raise PathError(f"the path fails on this record: {error.message}") from None
+        if token.symbol in ("/", "//") and all(isinstance(item, XPathNode) for item in found):
+            # elementpath gives nested matches parent by parent, and XPath asks for record order.
+            found.sort(key=attrgetter("position"))
+        return _results(found)
+
+    return select
+
+
+def _results(found: Any) -> list[Any]:
+    """Elements as they are, and everything else as text. False is no value."""
+    results = []
+    for item in found if isinstance(found, list) else [found]:
+        if isinstance(item, XPathNode):
+            if item.node_kind == "document":
+                continue
+            item = item.value if item.node_kind == "element" else item.string_value
+        if isinstance(item, bool):
+            item = "true" if item else None
+        elif isinstance(item, float | Decimal):
+            item = None if not math.isfinite(item) else str(int(item) if item % 1 == 0 else item)
+        if item is not None:
+            results.append(item if etree.iselement(item) else str(item))
+    return results

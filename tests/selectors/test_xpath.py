@@ -1,0 +1,145 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from lxml import etree
+
+from crosswalker.selectors import xpath_syntax as syntax
+from crosswalker.selectors.base import PathError, Scope
+from crosswalker.selectors.namespaces import WELL_KNOWN
+from crosswalker.selectors.paths import compile_path
+from crosswalker.selectors.xpath import by_elementpath, by_lxml
+from crosswalker.selectors.xpath_direct import NotDirect, direct
+
+RECORD = etree.fromstring(
+    f"""<record xmlns="urn:envelope" xmlns:dc="urn:misdeclared" xmlns:e="{WELL_KNOWN["edm"]}"
+            xmlns:xlink="{WELL_KNOWN["xlink"]}">
+      <dc:rights> Free </dc:rights><e:rights>http://example.org/free</e:rights>
+      <name type="Personal" xlink:type="simple" xlink:href="urn:1"><part>A</part><part>B</part></name>
+      <note/><div>d</div><collection>c</collection>
+    </record>"""
+)
+
+
+def texts(path, **variables):
+    scope = Scope()
+    scope.variables.update(variables)
+    return compile_path(path, "xml").texts(RECORD, scope)
+
+
+@pytest.mark.parametrize(
+    ("path", "expected"),
+    [
+        ("rights", ["Free", "http://example.org/free"]),
+        ("dc:rights", ["Free"]),
+        ("edm:rights", ["http://example.org/free"]),
+        ("string-join(dc:rights, '')", ["Free"]),
+        ("note", []),
+        ("name", ["AB"]),
+        ("name/@type", ["Personal"]),
+        ("name/@href", ["urn:1"]),
+        ("name[lower-case(@type) = ('personal', 'x')]/part[last()]", ["B"]),
+        ("/record/div | //collection", ["d", "c"]),
+        ("count(.//part) * 2", ["4"]),
+        ("name/part = 'Z'", []),
+        ("lower-case(name/part)", ["a"]),
+        ("for $p in name/part return concat($p, '!')", ["A!", "B!"]),
+        ("name/part ! lower-case(.) => string-join('+')", ["a+b"]),
+        ("map{'k': div}?k", ["d"]),
+        ("name/part[2]/preceding-sibling::part/text()", ["A"]),
+    ],
+)
+def test_meaning(path, expected):
+    assert texts(path) == expected
+
+
+def test_variables_are_text():
+    assert texts("name/part[. = $wanted]", wanted=["B"]) == ["B"]
+    assert texts("concat(div, $end)", end=["!"]) == ["d!"]
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        "doc('secret.xml')",
+        "fn:unparsed-text('secret.txt')",
+        "unparsed-text(: hidden :)('secret.txt')",
+        "'HOME' => environment-variable()",
+        "environment-variable#1('HOME')",
+        "Q{http://www.w3.org/2005/xpath-functions}environment-variable (::) ('HOME')",
+        "function-lookup(xs:QName('fn:doc'), 1)",
+    ],
+)
+def test_a_path_cannot_reach_outside_the_record(path):
+    with pytest.raises(PathError):
+        texts(path)
+
+
+def test_an_unknown_prefix_gets_a_suggestion():
+    with pytest.raises(PathError, match="did you mean `dcterms`"):
+        texts("dcterm:title")
+
+
+names = st.sampled_from(["a", "b", "dc:a", "x:a", "edm:b"])
+attributes = st.dictionaries(
+    st.sampled_from(["t", "u", "dc:t"]), st.sampled_from(["", "k", "K", " k m"]), max_size=2
+).map(lambda pairs: "".join(f' {key}="{value}"' for key, value in pairs.items()))
+words = st.sampled_from(["", "k", "K", " k  m "])
+
+
+def element(content):
+    return st.builds("<{0}{1}>{2}</{0}>".format, names, attributes, content)
+
+
+elements = st.recursive(
+    element(words), lambda inner: element(st.lists(inner | words, max_size=4).map("".join))
+)
+documents = st.lists(elements, min_size=2, max_size=5).map(
+    lambda children: etree.fromstring(
+        f'<a xmlns:dc="urn:wrong" xmlns:x="{WELL_KNOWN["dc"]}" xmlns:edm="{WELL_KNOWN["edm"]}">'
+        f"{''.join(children)}</a>"
+    )
+)
+predicates = st.sampled_from(
+    [
+        *["", "", "", "", "[1]", "[2]", "[last()]", "[@t]", "[not(@*)]", "[@t='k']", "[b]"],
+        *["[@dc:t]", "[.='k']", "[a='k' or @u]", "[@t and not(b)]", "[lower-case(@t)=('k','')]"],
+        *["[contains(., 'k')]", "[starts-with(@u, 'k')]", "[normalize-space()='k m']"],
+        *["[local-name()='b']", "[@t!='k']", "[count(*)>1]", "[@t][1]", "[a/@t='k']"],
+    ]
+)
+steps = st.builds("{}{}".format, st.sampled_from(["a", "b", "*", "dc:a", "edm:*"]), predicates)
+relative = st.recursive(
+    steps,
+    lambda inner: (
+        st.builds("{}/{}".format, inner, steps)
+        | st.builds("{}//{}".format, inner, steps)
+        | st.builds("({} | {}){}".format, inner, inner, predicates)
+    ),
+    max_leaves=3,
+)
+paths = st.builds(
+    "{}{}{}".format,
+    st.sampled_from(["", "", "./", ".//", "//"]),
+    relative,
+    st.sampled_from(["", "", "/@t"]),
+)
+
+
+@settings(max_examples=250)
+@given(documents, paths)
+def test_the_fast_routes_agree_with_elementpath(document, path):
+    token = syntax.parse(path, WELL_KNOWN)
+    standard = syntax.spelled_out(path, token)
+    expected = by_elementpath(standard, WELL_KNOWN)(document, Scope())
+    if compiled := by_lxml(standard):
+        assert compiled(document, Scope()) == expected
+    try:
+        select = direct(token)
+    except NotDirect:
+        return
+    assert select(document, Scope()) == expected
+
+
+@pytest.mark.parametrize("path", ["a/b", ".//a[@t='k']/@u", "(a|b)[1]", "a[lower-case(.)='k']"])
+def test_common_shapes_are_direct(path):
+    assert callable(direct(syntax.parse(path, WELL_KNOWN)))
