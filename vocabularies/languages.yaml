@@ -59,6 +59,7 @@ terms:
   rup: {name: Aromanian, code: rup}
   sai: {name: South American Indian (Other)}
   sgn: {name: Sign Languages}
+  sign languages: {name: Sign Languages}
   uig: {name: Uyghur, code: uig}
   zbl: {name: Bliss, code: zbl}
   zza: {name: Dimili, code: zza}

@@ -29,6 +29,8 @@ READABLE = {
         "1898, 1900, 1902", "{1898,1900..1902}"],
     "1920/1929": ["1920s", "1920's", "[192-?]", "192u", "192X", "192?", "the 1920s", "années 1920"],
     "1920/1939": ["1920s-1930s", "[192- or 193-]"],
+    "2000/2009": ["2000s", "2000s (2000-2009)"],
+    "2000/2099": ["Twenty-first century, C. E."],
     "1927/1929": ["late 1920s"],
     "1900/1999": ["19uu", "[19--]", "19XX", "20th century", "twentieth century",
         "XXe siècle", "siglo XX", "1900s"],
@@ -97,6 +99,7 @@ def test_loose_agrees_with_the_catalogue_except_for_its_faults(reference):
     corrected = {
         "early 20th century": ("1900-01-01", "1933-12-31"),
         "late 19th century": ("1867-01-01", "1899-12-31"),
+        "[192- or 193-]": ("1920-01-01", "1939-12-31"),  # it gave one end only
         # The original ends an unknown day on the 28th.
         "1901-00-00": ("1901-01-01", "1901-12-31"),
         "1901-05-00": ("1901-05-01", "1901-05-31"),

@@ -170,6 +170,13 @@ def test_mistake(tmp_path, name, text, advice):
         load(tmp_path, name, text)
 
 
+def test_json_beside_its_declaration_replaces_the_terms(tmp_path):
+    declaration = "each: data.rows\nkey: id\nvalue: label.en\nterms: {1: stand-in}"
+    assert load(tmp_path, "v.yaml", declaration).find("1") == ("stand-in",)
+    data = '{"data": {"rows": [{"id": 1, "label": {"en": "One"}}]}}'
+    assert load(tmp_path, "v.json", data).find("1") == ("One",)
+
+
 def test_a_missing_override_is_named(tmp_path):
     with pytest.raises(MappingError, match=r"gone\.csv: this vocabulary cannot be opened"):
         Vocabularies([], {"types": tmp_path / "gone.csv"}).resolve("types")

@@ -155,7 +155,7 @@ class Vocabularies:
         return self._load(node, self._loading.count(node))
 
     def _build(self, name: str, declaration: Declaration, content: Content) -> Vocabulary:
-        reader = EntryReader(declaration, content.where)
+        reader = EntryReader(declaration, content.where, content.is_json)
         entries = [*content.rows, *reader.entries()]
         exact = declaration.case == "exact"
         patterns = [
@@ -221,4 +221,4 @@ def _with_data(old: Declaration, content: Content) -> Declaration:
     new = replace(
         old, terms=content.data, groups={}, patterns=None, expand=[], include=[], builtin=None
     )
-    return new if content.is_json else replace(new, each="", key="", value="")
+    return new if content.is_json else replace(new, key="", value="")

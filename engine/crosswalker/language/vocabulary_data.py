@@ -64,17 +64,19 @@ def is_declaration(data: Any) -> bool:
 class EntryReader:
     """Turns YAML or JSON data into entries, by a declaration's reading instructions."""
 
-    def __init__(self, declaration: Declaration, where: str) -> None:
+    def __init__(self, declaration: Declaration, where: str, is_json: bool) -> None:
         self.how = declaration
         self.where = where
+        self.is_json = is_json
 
     def _wrong(self, node: Any, message: str) -> MappingError:
         place = place_of(node)
         return MappingError([Mistake(message if place else f"{self.where}: {message}", place)])
 
     def entries(self) -> Iterator[Entry]:
-        if self.how.terms not in (None, ""):
-            yield from self._terms(self._listed(self.how.terms), "")
+        listed: Any = self.how.terms
+        if listed not in (None, ""):
+            yield from self._terms(self._listed(listed) if self.is_json else listed, "")
         for result, terms in self.how.groups.items():
             parts = {MAIN: (str(result),)}
             yield from ((term, parts) for term in terms)

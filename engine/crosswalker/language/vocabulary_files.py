@@ -14,7 +14,8 @@ from crosswalker.formats.records import ReadLog, ReadOptions
 from crosswalker.formats.yaml_nodes import load_yaml
 from crosswalker.steps.vocabulary import MAIN, Entry
 
-SUFFIXES = ".yaml", ".yml", ".json", ".csv", ".tsv", ".xlsx", ".txt"
+# JSON comes first, so that it is read by the instructions of a declaration beside it.
+SUFFIXES = ".json", ".yaml", ".yml", ".csv", ".tsv", ".xlsx", ".txt"
 
 _MAPPING_KEY = re.compile(rb"^(?:fields:[ \t]*+(?:[{#\r\n]|\Z)|extends:)", re.M)
 _NAME_AND_PROFILE = re.compile(rb"^(name|profile):", re.M)

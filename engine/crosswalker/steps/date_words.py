@@ -46,6 +46,8 @@ _REWRITES: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
     (r"(?<=\d)xxx\b", "uuu"),
     (r"(?<=[\dux]-)(?:xx|\dx)\b", "uu"),
     (r"\?", ""),
+    # A decade that spells out its years: 1920s (1920-1929).
+    (r"^\d{3}0s (?=\d{4}-\d{4}$)", ""),
 ]
 
 

@@ -98,10 +98,7 @@ def _one_or_range(text: str, loose: bool) -> Period | None:
         return period
     span = _LEAD_IN.sub("", text)
     for cut in _SEPARATOR.finditer(span):
-        left, right = span[: cut.start()], span[cut.end() :]
-        if cut[0] in (" or ", " ou ") and loose and left.endswith("u"):
-            continue
-        if period := _range(left, right, loose):
+        if period := _range(span[: cut.start()], span[cut.end() :], loose):
             return period
     if (side := _OPEN_BEGIN.fullmatch(text)) and (period := _single(side[1], loose)):
         return Period(None, period.end)
@@ -243,7 +240,7 @@ _FORMS: list[tuple[str, _Reading]] = [
     (rf"(?P<year>\d{{4}}){_GAP}{_MONTH}(?:[- ]{_DAY})?", _named_month),
     (r"\d\d\du|\d\duu|\duuu", _masked),
     (rf"{_THIRD}(?:annees )?(?P<year>\d\d\d0)(?:'?s|(?<=annees \d{{4}}))", _decade),
-    (rf"{_THIRD}{_NTH}[- ](?:century|centuries|cent|c|siecles?){_BC}(?: ad| ce)?", _century),
+    (rf"{_THIRD}{_NTH}[- ](?:century|centuries|cent|c|siecles?){_BC}(?:,? ad|,? ce)?", _century),
     (rf"{_THIRD}siglos? {_NTH}{_BC}", _century),
     (rf"(?:{_SEASON}|{'|'.join(THIRDS)}){_GAP}(?P<year>\d{{4}})", _year),
     (rf"(?P<year>\d{{4}}){_GAP}(?:{_SEASON})", _year),
