@@ -100,6 +100,7 @@ def test_loose_agrees_with_the_catalogue_except_for_its_faults(reference):
         "early 20th century": ("1900-01-01", "1933-12-31"),
         "late 19th century": ("1867-01-01", "1899-12-31"),
         "[192- or 193-]": ("1920-01-01", "1939-12-31"),  # it gave one end only
+        "1 janvier 1901": ("1901-01-01", "1901-01-01"),  # it gave the whole year
         # The original ends an unknown day on the 28th.
         "1901-00-00": ("1901-01-01", "1901-12-31"),
         "1901-05-00": ("1901-05-01", "1901-05-31"),
