@@ -9,7 +9,8 @@ from datetime import UTC
 from email.utils import parsedate_to_datetime
 from functools import cache
 from itertools import count
-from time import monotonic, sleep, time
+from time import monotonic, time
+from time import sleep as sleep  # every wait goes through this name
 from typing import TYPE_CHECKING, Self, TypeVar
 from urllib.parse import quote, unquote_plus, urlencode, urljoin, urlsplit
 
@@ -27,6 +28,8 @@ T = TypeVar("T")
 RETRIES = 5
 TIMEOUT = 120.0
 _REDIRECTS = 10
+_GZIP = b"\x1f\x8b"
+_GZIP_MEMBERS = 1000
 _FIRST_CONTACT_RETRIES = 2  # a mistyped address should not take half a minute to say so
 
 
@@ -231,20 +234,23 @@ def download(url: str) -> bytes:
 
 def _decompress(body: bytes, encoding: str) -> bytes:
     """Stops just past the limit, so that a small reply cannot fill the memory."""
-    if "gzip" in encoding and body.startswith(b"\x1f\x8b"):
+    if "gzip" in encoding and body.startswith(_GZIP):
         window = 16 + zlib.MAX_WBITS
     elif "deflate" in encoding:  # with zlib's header or, wrongly but often, without
         wrapped = body[0] & 15 == 8 and int.from_bytes(body[:2]) % 31 == 0
         window = zlib.MAX_WBITS if wrapped else -zlib.MAX_WBITS
     else:
         return body
-    inflater = zlib.decompressobj(window)
-    result = inflater.decompress(body, limits.HTTP_REPLY_BYTES + 1)
-    if len(result) <= limits.HTTP_REPLY_BYTES and (
-        not inflater.eof or inflater.unused_data.startswith(b"\x1f\x8b")
-    ):
-        raise zlib.error("the compressed data is not one whole stream")
-    return result
+    members, room = [], limits.HTTP_REPLY_BYTES + 1
+    for _ in range(_GZIP_MEMBERS):
+        inflater = zlib.decompressobj(window)
+        members.append(inflater.decompress(body, room))
+        room, body = room - len(members[-1]), inflater.unused_data
+        if not room or (inflater.eof and not body.startswith(_GZIP)):
+            return b"".join(members)
+        if not inflater.eof:
+            break
+    raise zlib.error("the compressed data has no proper end")
 
 
 def _retry_after(headers: "httpx.Headers") -> float | None:

@@ -1,0 +1,224 @@
+"""Walk a list that comes in pages, to its real end. OAI-PMH and APIs both do it this way."""
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from hashlib import blake2b
+
+from crosswalker.errors import CrosswalkerError
+from crosswalker.formats.records import RawRecord, ReadLog
+from crosswalker.sources.checkpoint import Checkpoint
+from crosswalker.sources.http import HttpError
+from crosswalker.sources.http_keys import masked
+
+RESTARTS = 3
+IDLE_PAGES = 200  # in a row with nothing new; a server that filters late sends long runs of them
+RESUME = "Once the fault has passed or been mended, the same command resumes the harvest."
+
+
+def clear_shortfall(found: int, stated: int) -> bool:
+    """Whether more is missing than changes during a harvest explain: half of one per cent."""
+    return stated - found > stated // 200
+
+
+def check_pace(delay: float, retries: int, timeout: float) -> None:
+    if not (0 <= delay <= 3600 and 0 < timeout <= 3600):
+        raise ValueError("`delay` and `timeout` are seconds, up to 3600; `timeout` cannot be 0")
+    if retries < 0:
+        raise ValueError("`retries` cannot be less than 0")
+
+
+def count_in(text: str) -> int | None:
+    digits = text.strip().replace(",", "")
+    return int(digits) if digits.isdecimal() and len(digits) < 16 else None
+
+
+class Seen:
+    """Remembers names in about 12 bytes each, where a set would take over 100."""
+
+    def __init__(self) -> None:
+        self.count = 0
+        self._buckets: dict[bytes, bytes] = {}
+
+    def add(self, name: str) -> bool:
+        """True if the name is new."""
+        mark = blake2b(name.encode(errors="surrogatepass"), digest_size=14).digest()
+        bucket = self._buckets.get(mark[:2], b"")
+        if mark[2:] in bucket:
+            return False
+        self._buckets[mark[:2]] = bucket + mark[2:]
+        self.count += 1
+        return True
+
+
+@dataclass(slots=True)
+class Page:
+    body: bytes
+    records: list[RawRecord]
+    next: str = ""  # the cursor that asks for the next page; none at the end
+    total: int | None = None
+
+
+@dataclass
+class _Pass:
+    """One go through a list from its first page."""
+
+    names: Seen = field(default_factory=Seen)
+    cursors: Seen = field(default_factory=Seen)
+    nameless: Counter[bytes] = field(default_factory=Counter)
+    received: int = 0
+    idle: int = 0
+
+
+class Listing(ABC):
+    """One list. A cursor is whatever says where a page starts; the first page has none."""
+
+    perishable = True  # cursors can expire, and the only cure is to start again
+    idle_pages = IDLE_PAGES
+    loop_advice = "Tell the provider."
+
+    def __init__(self, url: str, checkpoint: Checkpoint, log: ReadLog) -> None:
+        self.url, self.checkpoint, self.log = url, checkpoint, log
+        self.origin = masked(url)
+        self.total: int | None = None
+        self.seen = Seen()
+        self.repeats = 0
+        self.current = _Pass()
+
+    @abstractmethod
+    def request(self, cursor: str) -> Page:
+        """Ask the server for a page, or raise HttpError."""
+
+    @abstractmethod
+    def parse(self, body: bytes, cursor: str) -> Page:
+        """Read a page that `request` accepted earlier."""
+
+    @property
+    def short(self) -> bool:
+        return self.total is not None and clear_shortfall(self.seen.count, self.total)
+
+    @property
+    def proven(self) -> bool:
+        return bool(self.total) and self.seen.count >= (self.total or 0)
+
+    def records(self) -> Iterator[tuple[str, RawRecord]]:
+        """Each distinct record, with the name that tells it from others: its id, if it has one."""
+        last, cursor = None, ""
+        for last, body in self.checkpoint.replay(self.url):
+            page, cursor = self.parse(body, last["cursor"]), last["next"]
+            yield from self._new_in(page, last["cursor"])
+            if not cursor:
+                return
+        stored_cursor, restarts = last is not None, 0
+        while True:
+            fetched = self._fetch(cursor, stored_cursor, restarts)
+            stored_cursor = False
+            if isinstance(fetched, str):
+                self.notice(f"{fetched}, so the list was started again")
+                cursor, restarts = "", restarts + 1
+                continue
+            new = self._new_in(fetched, cursor)
+            self._refuse_loop(fetched.next)
+            last = self.checkpoint.store(
+                self.url, last, fetched.body, cursor=cursor, next=fetched.next
+            )
+            yield from new
+            if not (cursor := fetched.next):
+                return
+
+    def notice(self, message: str) -> None:
+        self.log.notices.append((self.origin, message))
+
+    def _fetch(self, cursor: str, stored: bool, restarts: int) -> Page | str:
+        """The page, or the reason to start the list again."""
+        may_restart = self.perishable and bool(cursor) and restarts < RESTARTS
+        try:
+            page = self.request(cursor)
+        except HttpError as error:
+            refused = not error.passing and error.status not in (None, 401, 403)
+            # Some servers answer a long-dead cursor with nothing better than an internal error.
+            if may_restart and (refused or (stored and error.status in (200, 500))):
+                return f"the server would not go on from the last page ({error.reason})"
+            progress = f"This list stopped after {self.seen.count:,} records. " if cursor else ""
+            raise CrosswalkerError(f"{error}\n{progress}{RESUME}") from None
+        doubtful = self.short or (stored and not self.proven)
+        if may_restart and not (restarts or page.records or page.next) and doubtful:
+            return "the server sent an empty page where more records were expected"
+        return page
+
+    def _new_in(self, page: Page, cursor: str) -> list[tuple[str, RawRecord]]:
+        if not cursor:
+            self.current = _Pass()
+        current, new = self.current, []
+        before = current.names.count
+        for record in page.records:
+            name = record.id or self._stand_in(record)
+            if not current.names.add(name):
+                self.repeats += 1
+            elif self.seen.add(name):
+                record.origin, record.position = self.origin, self.seen.count
+                new.append((name, record))
+        current.received += len(page.records)
+        current.idle = 0 if current.names.count > before else current.idle + 1
+        if page.total or self.total is None:
+            self.total = page.total
+        return new
+
+    def _stand_in(self, record: RawRecord) -> str:
+        """A name for a record with no id, which is the same when the list is read again."""
+        mark = blake2b(record.document, digest_size=16).digest()
+        self.current.nameless[mark] += 1
+        return f"\0{mark.hex()} {self.current.nameless[mark]}"
+
+    def _refuse_loop(self, following: str) -> None:
+        repeated, idle = not self.current.cursors.add(following), self.current.idle
+        if following and ((repeated and idle) or idle >= self.idle_pages):
+            self.checkpoint.forget(self.url)
+            raise CrosswalkerError(
+                f"{self.origin}: after {self.seen.count:,} records the server keeps sending pages "
+                f"with nothing new on them, so the list has no end. {self.loop_advice} "
+                "The same command resumes the harvest from the start of this list."
+            )
+
+
+class Lists:
+    """The lists of one harvest, which may overlap."""
+
+    def __init__(self, origin: str, checkpoint: Checkpoint, log: ReadLog) -> None:
+        self.origin, self.checkpoint, self.log = masked(origin), checkpoint, log
+        self.seen = Seen()
+        self.repeats = 0
+        self._unproven: list[str] = []
+
+    def read(self, listing: Listing, alone: bool) -> Iterator[tuple[str, RawRecord]]:
+        """A list's records. If it is the whole harvest, the caller compares it with its total."""
+        for entry in listing.records():
+            if alone:
+                self.log.stated_total = listing.total
+            yield entry
+        self.repeats += listing.repeats
+        if not listing.proven:
+            self._unproven.append(listing.url)
+        found, stated = listing.seen.count, listing.total
+        if alone:
+            self.log.stated_total = stated
+        elif stated and found < stated:
+            message = f"the server says that this list has {stated:,} records, but sent {found:,}"
+            if listing.short:
+                self.log.gaps.append(f"{listing.origin}: {message}")
+            else:
+                listing.notice(message)
+
+    def is_new(self, name: str) -> bool:
+        new = self.seen.add(name)
+        self.repeats += not new
+        return new
+
+    def finish(self) -> None:
+        # If this harvest is now judged short, the next run must ask again instead of replaying it.
+        for url in self._unproven:
+            self.checkpoint.forget(url)
+        if self.repeats:
+            message = f"repeats of records already received were left out: {self.repeats:,}"
+            self.log.notices.append((self.origin, message))
