@@ -161,7 +161,8 @@ class _JsonSplitter(Splitter):
         end, whole = damaged_end(window, indent)
         if not whole and in_array and (end is None or not self.count):
             # The first record follows `[` on its line whether or not the others start lines.
-            if (inline := damaged_end(window, None))[0] and (end is None or inline[1]):
+            inline = damaged_end(window, None)
+            if inline[0] and (end is None or inline[1]):
                 (end, whole), indent = inline, None
         if end is None and not window.ended:
             record = self.record(data[start : start + 4096], too_large())

@@ -116,7 +116,7 @@ def _has_columns(head: bytes, options: ReadOptions) -> bool:
 
 
 def _take_counts(leaf: Leaf, options: ReadOptions, log: ReadLog, head: bytes, named: bool) -> None:
-    """Note the totals in a delivery's list of counts or a harvest's manifest, and skip that file."""
+    """Note the totals in a delivery's list of counts or a harvest's manifest, and skip it."""
     manifest = leaf.path.endswith("_MANIFEST")
     counts = (_MANIFEST_COUNT if manifest else _STATED_COUNT).findall(decode(head).text)
     for name, count in counts:
