@@ -96,11 +96,13 @@ def test_damage_costs_only_the_damaged_record(records, data):
         ("Mis\xe2erables", "latin-1", "a", "Misérables", (marc_binary.READ_AS_MARC8,)),
         ("\x1b(NwOJNA\x1b(B I", "latin-1", " ", "Война I", ()),
         ("\x1b)N\xf7\xcf\xca\xce\xc1\x1b)!E \xe2e", "latin-1", " ", "Война é", ()),
+        ("Jan\xe2a\xe9cek", "latin-1", " ", "Janáček", ()),
+        ("Milo\xe9s", "latin-1", " ", "Miloš", ()),
         ("H\x1bb2\x1bsO", "latin-1", " ", "H₂O", ()),
         ("\xebT\xecsar \xa1\xe2od\xe2z", "latin-1", " ", "T\ufe20s\ufe21ar Łódź", ()),
         ("It&#x2019;s &#x001E;", "latin-1", " ", "It’s &#x001E;", ()),
         ("\x1b(Z!\x1b(B.", "latin-1", " ", "\ufffd.", (marc_binary.BAD_BYTES,)),
-        ("\xc3\xa9t\xc3\xa9 \xc3", "latin-1", "a", "été \ufffd", (marc_binary.BAD_BYTES,)),
+        ("\xc3\xa9t\xc3\xa9 \xeb", "latin-1", "a", "été ë", (marc_binary.STRAY_BYTES,)),
     ],
 )
 def test_the_bytes_settle_the_encoding(text, encoding, flag, title, repairs):
@@ -115,11 +117,26 @@ def test_a_cut_east_asian_character_is_reported_and_nothing_is_printed(capsys):
     assert capsys.readouterr() == ("", "")
 
 
-@pytest.mark.parametrize("title", ["Montréal", "Histoire du Québec", "Düsseldorf", "Café crème"])
+@pytest.mark.parametrize(
+    "title", ["Montréal", "Histoire du Québec", "Düsseldorf", "Café", "Colón", "María"]
+)
 def test_a_code_page_under_a_marc8_leader_is_a_reported_guess(title):
     record = parsed(binary([f"245 10 $a{title}"], "cp1252", " "))
     assert texts(record, "245a") == [title]
     assert "--encoding" in record.repairs[0]
+
+
+@pytest.mark.parametrize(("flag", "language"), [("a", "eng"), (" ", "fre")])
+def test_the_leader_and_the_language_settle_bytes_that_read_both_ways(flag, language):
+    lines = [f"008 {language:>38} d", "245 10 $aLes misérables"]
+    assert texts(parsed(binary(lines, "cp1252", flag)), "245a") == ["Les misérables"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-8-sig"])
+def test_a_file_saved_by_a_text_editor(encoding):
+    data = (binary(BOOK) * 2).decode().encode(encoding)
+    assert is_marc(data)
+    assert [raw.document for raw in split(data)] == [binary(BOOK)] * 2
 
 
 def test_a_stated_encoding_reaches_the_parse():
@@ -127,6 +144,8 @@ def test_a_stated_encoding_reaches_the_parse():
     assert (texts(parse_marc(raw), "245a"), parse_marc(raw).repairs) == (["Мир"], ())
     (raw,) = split(binary(["245 10 $aH\xe9ao"], "latin-1", " "), encoding="MARC-8")
     assert texts(parse_marc(raw), "245a") == ["Hǎo"]
+    with pytest.raises(UnreadableError, match="encoding"):
+        parse_marc(split(binary(BOOK), encoding="utf-16")[0])
     with pytest.raises(CrosswalkerError, match="klingon"):
         split(binary(BOOK), encoding="klingon")
 
@@ -136,6 +155,9 @@ def test_a_stated_encoding_reaches_the_parse():
     [
         (lambda data: b"99999" + data[5:], marc_binary.WRONG_LENGTH),
         (lambda data: data[:-1], None),
+        (lambda data: data[:-1] + b"\n", None),
+        (lambda data: data.replace(b" ", "\xa0".encode(), 1), marc_binary.WRONG_LENGTH),
+        (lambda data: data.replace(b" a 4500", b"a4500"), marc_record.BAD_LEADER),
         (lambda data: data[:39] + b"0001" + data[43:], marc_binary.WRONG_OFFSETS),
         (lambda data: data[:30] + b"\r\n" + data[30:], marc_binary.LINE_BREAKS),
         (lambda data: data.replace(b"\x1e 0", b"\x1e\\0"), marc_record.BAD_INDICATOR),
@@ -145,10 +167,18 @@ def test_a_stated_encoding_reaches_the_parse():
     ],
 )
 def test_a_mended_record_has_the_same_fields(damage, repair):
+    assert is_marc(damage(binary(BOOK)))
     first, second = map(parse_marc, split(damage(binary(BOOK)) + binary(BOOK)))
     assert first.tree.fields == second.tree.fields
     assert repair in (first.repairs or [None])
     assert second.repairs == ()
+
+
+def test_text_before_a_record_fails_alone():
+    stray, record = split(b"Export of 1901" + binary(BOOK))
+    assert record.document == binary(BOOK)
+    with pytest.raises(UnreadableError, match="damaged"):
+        parse_marc(stray)
 
 
 def test_fields_come_in_the_order_of_the_directory():

@@ -116,6 +116,16 @@ def test_one_column(terms):
     assert table("\n".join(["term", *terms])) == [["term"], *([term] for term in terms)]
 
 
+def test_one_column_that_could_be_more_is_reported():
+    split("Objects\nid, title\n1, Bees", log=(log := ReadLog()))
+    assert "read as one column" in log.notices[0][1]
+
+
+def test_a_mark_between_values_is_not_taken_for_the_delimiter_of_ragged_rows():
+    text = "id,subject,note\n" + "a,b;c,d\n" * 3 + "a,b;c\n" * 2
+    assert table(text)[:2] == [["id", "subject", "note"], ["a", "b;c", "d"]]
+
+
 def test_quotes_are_text_in_a_tsv_that_quotes_nothing():
     rows = [HEADER, ["1", '"Bees" again', '12" disc'], ["2", '"', "a"], ["3", '"', "b"]]
     assert table("\n".join(map("\t".join, rows))) == rows
@@ -126,12 +136,17 @@ def test_a_very_long_cell():
     assert table(written([["id", "text"], ["1", cell]]))[1] == ["1", cell]
 
 
+def test_a_broken_cell_of_several_lines_is_one_row():
+    text = 'id,note,year\n1,"one\ntwo\nthree "3" end",1901\n2,fine,1902\n'
+    assert table(text)[1:] == [None, ["2", "fine", "1902"]]
+
+
 @pytest.mark.parametrize(
     ("data", "option", "value", "expected"),
     [
         ("a,b;c\n1,2;3", "delimiter", ";", [["a,b", "c"], ["1,2", "3"]]),
         ("Objects\n1,Bees\n2,Ants", "header_row", 1, [["Objects"], ["1,Bees"], ["2,Ants"]]),
-        ("x,y\na,b,c,d\ne,f,g,h", "header_row", 2, [list("abcd"), list("efgh")]),
+        ("x,,y,\na,b,c,d\ne,f,g,h", "header_row", 2, [list("abcd"), list("efgh")]),
     ],
 )
 def test_ambiguity_names_the_option_that_settles_it(data, option, value, expected):
@@ -176,5 +191,6 @@ def test_real_tables_agree_with_the_csv_module(reference):
     for path in paths:
         with path.open(encoding="utf-8-sig") as file:
             text = unicodedata.normalize("NFC", file.read())
-        rows = csv.reader(io.StringIO(text), delimiter="," if path.suffix == ".csv" else "\t")
-        assert table(path.read_bytes()) == list(rows), path
+        mark = "," if path.suffix == ".csv" else "\t"
+        header, *rows = csv.reader(io.StringIO(text), delimiter=mark)
+        assert table(path.read_bytes()) == [[name.strip() for name in header], *rows], path

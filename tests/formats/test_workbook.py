@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from crosswalker.formats import workbook
+from crosswalker import limits
 from crosswalker.formats.records import ReadLog, ReadOptions, UnreadableError
 from crosswalker.formats.tables import parse_row, split_workbook
 from support.trickle import Trickle
@@ -87,8 +87,9 @@ def test_a_sheet_must_be_chosen_among_several():
         read(book, sheet="Boks")
 
 
-def test_error_cells_are_reported():
-    assert read(book_of(A=[["id", "title"], ["1", "#N/A"]]), log := ReadLog()) == {2: ["1", ""]}
+@pytest.mark.parametrize("cell", ["#N/A", "=A2+1"])
+def test_cells_with_no_value_to_read_are_reported(cell):
+    assert read(book_of(A=[["id", "title"], ["1", cell]]), log := ReadLog()) == {2: ["1", ""]}
     assert log.notices[0][1].endswith("B2")
 
 
@@ -100,7 +101,7 @@ def test_a_stray_cell_in_the_far_corner_is_refused():
 
 
 def test_a_workbook_that_unpacks_past_the_limit_is_refused(monkeypatch):
-    monkeypatch.setattr(workbook, "WORKBOOK_BYTES", 20_000)
+    monkeypatch.setattr(limits, "EXPANDED_BYTES", 20_000)
     with pytest.raises(UnreadableError, match="unpacks to more"):
         read(book_of(A=[["a" * 30_000]]))
 

@@ -99,8 +99,9 @@ def _from_xml(record: Any, repairs: list[str]) -> MarcRecord:
         name, get = element.tag, element.get
         if name.endswith("datafield"):
             subfields = [
-                (part.get("code", ""), _text(part) if len(part) else part.text or "")
-                for part in element.iterchildren("*")
+                (code or "", _text(part) if len(part) else part.text or "")
+                for part in element
+                if (code := part.get("code")) or isinstance(part.tag, str)  # not a comment
             ]
             if (loose := element.text) and not loose.isspace():
                 subfields.insert(0, ("", loose))

@@ -5,7 +5,6 @@ standard error. Here such a byte becomes U+FFFD, so that the caller can report i
 """
 
 import re
-import unicodedata
 from functools import cache
 
 UNKNOWN = "\ufffd"
@@ -14,10 +13,34 @@ _ASCII, _ANSEL, _EAST_ASIAN = b"BE1"
 _ESCAPE = re.compile(rb"\x1b(?:\$?(?P<g1>[)-])|\$?[(,]|\$|(?=[gbps]))!?(?P<set>[!-~])")
 _REFERENCE = re.compile(r"&#x(?!0{2,3}[01][0-9A-Fa-f];)([0-9A-Fa-f]{4,5});")
 _ACCENTED = re.compile(rb"([\xe0-\xfe]+)(.?)", re.DOTALL)
-# Ligature halves, the candrabindu and other marks of romanisation have no composed letters.
-_ROMANISATION = frozenset(b"\xeb\xec\xed\xee\xef\xf2\xf3\xf4\xf5\xf6\xf7\xf8\xf9\xfa\xfb\xfe")
-# These are far more often the é of Windows-1252 before a vowel than a caron on that vowel.
-_UNLIKELY = frozenset("ǎǐǒǔ")
+_VOWELS = b"aeiouy\xa5\xb5\xa2\xb2\xac\xbc\xad\xbd"  # with æ, ø, ơ and ư
+# The letters that an accent is found on. Accents that are not listed go on any letter.
+_USUAL_LETTERS = {
+    0xE0: _VOWELS,  # hook above
+    0xE1: _VOWELS,  # grave
+    0xE2: _VOWELS + b"cgklmnrswz",  # acute
+    0xE3: _VOWELS + b"cghjsw",  # circumflex
+    0xE4: _VOWELS + b"n",  # tilde
+    0xE5: _VOWELS + b"glr",  # macron
+    0xE6: _VOWELS + b"g",  # breve
+    0xE7: b"cefgimnsvyz",  # dot above
+    0xE8: _VOWELS,  # umlaut
+    0xE9: b"cdeglnrstz",  # caron
+    0xEA: b"au",  # ring
+    0xED: b"dklt",  # high comma
+    0xEE: b"ou",  # double acute
+    0xF0: b"cgklnrst",  # cedilla
+    0xF1: b"aeiou",  # ogonek
+    0xF3: b"dhltz",  # two dots below
+    0xF4: b"lr",  # ring below
+    0xF5: b"h",  # double underscore
+    0xF8: b"o",  # right cedilla
+    0xF9: b"h",  # breve below
+    0xFA: b"n",  # first half of a double tilde
+}
+# Bytes that make words both ways: Windows-1252 "ér", "ña" and "ön" are MARC-8 "ř", "ą" and "ṉ".
+_EITHER_WAY = re.compile(rb"(?:[\x00-\x7f]++|[\xe9\xed\xf1\xf6][a-z])*+")
+_WESTERN_LANGUAGE = re.compile(rb"(?:cat|fin|fre|ger|por|spa|swe)[ -~]{2}\x1e")  # the end of 008
 
 
 @cache
@@ -68,21 +91,20 @@ def _converted(data: bytes) -> str:
     return "".join(letters + accents)
 
 
-def is_marc8(data: bytes) -> bool:
-    """Whether bytes that are not UTF-8 make sense as MARC-8, rather than as a code page."""
+def is_marc8(data: bytes, expected: bool) -> bool:
+    """Whether a record's bytes make more sense as MARC-8 than in a code page."""
     if _ESCAPE.search(data):
         return True
+    if _EITHER_WAY.fullmatch(data) and (not expected or _WESTERN_LANGUAGE.search(data)):
+        return False
     known = _tables()[_ANSEL]
     verdicts = [byte in known for byte in data if 0x80 <= byte < 0xE0]
     for accents, letter in _ACCENTED.findall(data):
-        verdicts += [_is_usual(accents, letter)] * len(accents)
+        is_letter = len(accents) <= 3 and _converted(letter).isalpha()
+        verdicts += [
+            is_letter
+            and byte in known
+            and letter.lower() in _USUAL_LETTERS.get(byte, letter.lower())
+            for byte in accents
+        ]
     return verdicts.count(False) * 2 < len(verdicts)
-
-
-def _is_usual(accents: bytes, letter: bytes) -> bool:
-    if len(accents) > 3:
-        return False
-    text = unicodedata.normalize("NFC", _converted(accents + letter))
-    if UNKNOWN in text or not text[0].isalpha() or text[0] in _UNLIKELY:
-        return False
-    return len(text) <= len(accents) or _ROMANISATION.issuperset(accents)

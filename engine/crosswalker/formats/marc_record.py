@@ -37,17 +37,20 @@ class MarcRecord:
     _places: dict[str, list[int]] | None = field(default=None, compare=False, repr=False)
 
     def places(self) -> dict[str, list[int]]:
-        """Where each tag stands in `fields`."""
+        """Where each tag stands in `fields`. An 880 linked to 245 is also under `880-245`."""
         if self._places is None:
             self._places = {}
             for place, entry in enumerate(self.fields):
                 self._places.setdefault(entry.tag, []).append(place)
+            for place in self._places.get("880", ()):
+                link = dict(self.fields[place].subfields).get("6", "")
+                self._places.setdefault(f"880-{link.strip()[:3]}", []).append(place)
         return self._places
 
 
 def mended(leader: str, fields: list[Field], repairs: list[str]) -> MarcRecord:
     """A sound record from the parts that were read. What had to change is added to `repairs`."""
-    leader = clean(leader, repairs)
+    leader = _clean(leader, repairs)
     if len(leader) != LEADER_LENGTH:
         repairs.append(BAD_LEADER)
         leader = leader.strip("\n\t").ljust(LEADER_LENGTH)[:LEADER_LENGTH]
@@ -60,7 +63,8 @@ def _mended_field(entry: Field, repairs: list[str]) -> Field:
         repairs.append(BAD_TAG)
         entry = entry._replace(tag="".join(filter(str.isalnum, tag)).zfill(3))
     if data is not None:
-        return entry if _is_plain(data) else entry._replace(data=clean(data, repairs))
+        text = _clean(data, repairs)
+        return entry if text == data else entry._replace(data=text)
     if ind1 not in _INDICATORS or ind2 not in _INDICATORS:
         repairs.append(BAD_INDICATOR)
         ind1, ind2 = (ind if ind in _INDICATORS else " " for ind in (ind1, ind2))
@@ -70,15 +74,11 @@ def _mended_field(entry: Field, repairs: list[str]) -> Field:
             if not code.strip() or not code.isprintable():
                 repairs.append(NO_CODE)
                 code = "a"
-            subfields[place] = (code, clean(text, repairs))
+            subfields[place] = (code, _clean(text, repairs))
     return entry
 
 
-def _is_plain(text: str) -> bool:
-    return text.isascii() and text.isprintable()
-
-
-def clean(text: str, repairs: list[str]) -> str:
+def _clean(text: str, repairs: list[str]) -> str:
     """`text` in NFC, without the characters that XML cannot hold."""
     if not text.isprintable():
         text, removed = _CONTROL.subn("", text)

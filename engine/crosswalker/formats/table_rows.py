@@ -5,7 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
 import orjson
@@ -92,7 +92,7 @@ def header_of(sample: Sequence[Line], header_row: int | None) -> Line | None:
     width = Counter(len(line.cells) for line in reversed(sample)).most_common(1)[0][0]
     usual = [line for line in sample if len(line.cells) == width]
     fullest = max(map(filled, usual))
-    for line, below in zip(sample, sample[1:], strict=False):
+    for line, below in pairwise(sample):
         stands_apart = below.number > line.number + 1
         short = len(line.cells) < width and (stands_apart or is_prose(line))
         is_title = filled(line) * 2 <= fullest or (short and filled(below) > filled(line))
@@ -137,11 +137,11 @@ def _settled_header(sample: list[Line], where: str, options: ReadOptions, log: R
     header = header_of(sample, options.header_row)
     if header is None:
         raise UnreadableError(
-            f"row {options.header_row} is empty or not there; give --header-row the number of the"
-            " row that names the columns, counting from 1"
+            f"{where}: row {options.header_row} is empty or not there; give --header-row the number"
+            " of the row that names the columns, counting from 1"
         )
     if header.problem:
-        raise UnreadableError(f"the header cannot be read: {header.problem}")
+        raise UnreadableError(f"{where}: the header cannot be read: {header.problem}")
     above = sample[: sample.index(header)]
     if above and options.header_row is None:
         last = above[-1]
@@ -149,8 +149,8 @@ def _settled_header(sample: list[Line], where: str, options: ReadOptions, log: R
         rival = last.number + 1 == header.number and not is_note
         if rival or any(_DATA.fullmatch(cell.strip()) for cell in header.cells):
             raise UnreadableError(
-                f"it is not clear whether row {last.number} or row {header.number} names the"
-                " columns; give its number with --header-row"
+                f"{where}: it is not clear whether row {last.number} or row {header.number} names"
+                " the columns; give its number with --header-row"
             )
         message = (
             f"row {header.number} was taken as the header, and what is above it as a title;"

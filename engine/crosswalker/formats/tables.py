@@ -39,7 +39,7 @@ def split_table(
 ) -> Iterator[RawRecord]:
     """A record for each row of a text table. Its position is the row's number in a spreadsheet."""
     delimiter = _stated_delimiter(options.delimiter)
-    lines = _lines(as_utf8(stream, where, options, log))
+    lines = _lines(as_utf8(stream, where, options, log), where)
     first = next(lines, "")
     if stated := _SEP_LINE.fullmatch(first):
         delimiter = delimiter or stated[1]
@@ -47,7 +47,10 @@ def split_table(
         lines = chain([first], lines)
     if not delimiter:
         seen: list[str] = []
-        delimiter = _detected_delimiter(lines, seen, options.header_row)
+        delimiter = _detected_delimiter(lines, seen, where, options.header_row)
+        if delimiter == _ONE_COLUMN and _all_have_a_delimiter(seen[1:]):
+            message = "read as one column; if there are more, give --header-row and --delimiter"
+            log.notices.append((where, message))
         lines = chain(seen, lines)
     yield from records_of(_Rows(lines, delimiter).read(), where, options, log)
 
@@ -62,7 +65,7 @@ def _stated_delimiter(name: str | None) -> str | None:
     return delimiter
 
 
-def _lines(chunks: Iterable[bytes]) -> Iterator[str]:
+def _lines(chunks: Iterable[bytes], where: str) -> Iterator[str]:
     decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder("utf-8")("replace"), True)
     waiting: list[str] = []
     size = 0
@@ -75,14 +78,16 @@ def _lines(chunks: Iterable[bytes]) -> Iterator[str]:
         waiting.append(rest)
         if (size := size + len(rest)) > limits.RECORD_BYTES:
             raise UnreadableError(
-                f"a line is longer than {limits.RECORD_BYTES // limits.MEGABYTE} MB, the limit for"
-                " one record; check that this file is a table"
+                f"{where}: a line is longer than {limits.RECORD_BYTES // limits.MEGABYTE} MB, the"
+                " limit for one record; check that this file is a table"
             )
     # DOS programs end a file with Ctrl-Z.
     yield "".join([*waiting, decoder.decode(b"", True)]).rstrip("\n\x1a")
 
 
-def _detected_delimiter(lines: Iterator[str], seen: list[str], header_row: int | None) -> str:
+def _detected_delimiter(
+    lines: Iterator[str], seen: list[str], where: str, header_row: int | None
+) -> str:
     """The delimiter that best parts the header and the first rows. `seen` gets the lines read."""
 
     def again() -> Iterator[str]:
@@ -101,10 +106,15 @@ def _detected_delimiter(lines: Iterator[str], seen: list[str], header_row: int |
     best = [name for name, score in scores.items() if score == max(scores.values())]
     if len(best) > 1 and "tab" not in best:
         raise UnreadableError(
-            f"the cells could be separated by a {' or by a '.join(best)}; say which, as in"
-            f" --delimiter {best[0]}"
+            f"{where}: the cells could be separated by a {' or by a '.join(best)}; say which, as"
+            f" in --delimiter {best[0]}"
         )
     return _DELIMITERS["tab" if "tab" in best else best[0]]
+
+
+def _all_have_a_delimiter(lines: list[str]) -> bool:
+    lines = list(filter(None, lines))
+    return bool(lines) and any(all(mark in line for line in lines) for mark in _DELIMITERS.values())
 
 
 def _score(sample: list[Line], header_row: int | None, delimiter: str) -> tuple[int, ...]:
@@ -117,7 +127,9 @@ def _score(sample: list[Line], header_row: int | None, delimiter: str) -> tuple[
         return ()  # a heading over names such as "Curie, Marie"
     rows = sample[sample.index(header) :]
     fitting = sum(not row.problem and len(row.cells) == len(header.cells) for row in rows)
-    return (not header.problem, fitting, not is_prose(header), filled(header))
+    # A mark that parts values inside the cells can fit well too, but only from a later row.
+    sound = not header.problem and fitting * 2 >= len(rows)
+    return (sound, sound and not is_prose(header), sound * -header.number, fitting, filled(header))
 
 
 class _Rows:

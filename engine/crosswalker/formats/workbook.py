@@ -3,7 +3,6 @@
 import io
 import re
 import zipfile
-import zlib
 from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
@@ -16,25 +15,30 @@ from crosswalker.formats.records import RawRecord, ReadLog, ReadOptions, Unreada
 from crosswalker.formats.table_rows import SAMPLE_ROWS, Line, filled, records_of
 
 # A sheet is held in memory, its empty cells too.
-WORKBOOK_BYTES = 1024 * limits.MEGABYTE  # once unpacked
 SHEET_CELLS = 50_000_000
 
 _AS_CSV = "save the sheet as CSV and read that"
 _CELL = rb'<(?:\w+:)?c r="([A-Z]{1,3})([0-9]{1,7})"'
 _STYLED_CELL = re.compile(_CELL + rb'[^<>]{0,40}? s="([0-9]+)"')
 _ERROR_CELL = re.compile(_CELL + rb'[^<>]{0,40}? t="e"')
+_UNCALCULATED_CELL = re.compile(_CELL + rb'(?: s="[0-9]+")?><f>[^<]*+</f>(?:<v ?/>|<v></v>)?</c>')
 _FILLED_CELL = re.compile(_CELL + rb"[^<>/]*+><(?!/)")
 _ZEROS = re.compile(r"00+")
+
+
+class _RefusalError(Exception):
+    """Why a workbook is not read, before the file's name is put to it."""
 
 
 def split_workbook(
     stream: BinaryIO, where: str, options: ReadOptions, log: ReadLog
 ) -> Iterator[RawRecord]:
     """A record for each row of the sheet that was asked for, or of the only one with a table."""
-    from python_calamine import CalamineError, CalamineWorkbook, PasswordError
+    from python_calamine import CalamineWorkbook, PasswordError
 
     data = _whole(stream)
     try:
+        _check_size(len(data))
         xlsx = _Xlsx(data)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         name = _chosen_sheet(book, xlsx, where, options, log)
@@ -43,30 +47,36 @@ def split_workbook(
         lines = _lines(book, xlsx, name)
         if errors := xlsx.error_cells(name):
             shown = ", ".join(errors[:10]) + (" …" if len(errors) > 10 else "")
-            message = f"cells that show an error such as #N/A were read as empty: {shown}"
+            message = (
+                f"errors such as #N/A, and formulas with no result, were read as empty: {shown}"
+            )
             log.notices.append((where, message))
         yield from records_of(lines, where, options, log)
+    except _RefusalError as refusal:
+        raise UnreadableError(f"{where}: {refusal}") from None
     except PasswordError:
-        raise UnreadableError("the workbook has a password; save a copy without one") from None
-    except (CalamineError, zipfile.BadZipFile, zlib.error, SyntaxError) as error:
         raise UnreadableError(
-            f"the workbook cannot be read ({error}); open it in a spreadsheet and save it again"
+            f"{where}: the workbook has a password; save a copy without one"
+        ) from None
+    except (UnreadableError, GeneratorExit, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # damage shows in many ways, and a Rust panic is no Exception
+        raise UnreadableError(
+            f"{where}: the workbook cannot be read ({error}); open it and save it again"
         ) from None
 
 
 def _whole(stream: BinaryIO) -> bytes:
     data = io.BytesIO()
-    while chunk := stream.read(limits.MEGABYTE):
+    while data.tell() <= limits.EXPANDED_BYTES and (chunk := stream.read(limits.MEGABYTE)):
         data.write(chunk)
-        _check_size(data.tell())
     return data.getvalue()
 
 
 def _check_size(size: int) -> None:
-    if size > WORKBOOK_BYTES:
-        raise UnreadableError(
-            f"the workbook unpacks to more than {WORKBOOK_BYTES // limits.MEGABYTE} MB; {_AS_CSV}"
-        )
+    if size > limits.EXPANDED_BYTES:
+        most = limits.EXPANDED_BYTES // limits.MEGABYTE
+        raise _RefusalError(f"the workbook unpacks to more than {most} MB; {_AS_CSV}")
 
 
 def _chosen_sheet(
@@ -81,7 +91,7 @@ def _chosen_sheet(
         numbered = {str(number): name for number, name in enumerate(names, 1)}
         if name := (numbered | {name.strip().casefold(): name for name in names}).get(wanted):
             return name
-        raise UnreadableError(
+        raise _RefusalError(
             f"--sheet: the workbook has no sheet `{options.sheet}`"
             + suggestion(options.sheet, names)
         )
@@ -93,7 +103,7 @@ def _chosen_sheet(
     shown = [name for name in used if name not in hidden] or used
     tables = [name for name in shown if sum(filled(line) > 1 for line in samples[name]) > 1]
     if len(choices := tables or shown) > 1:
-        raise UnreadableError(
+        raise _RefusalError(
             f"the workbook has several sheets ({', '.join(choices)}); name one with --sheet"
         )
     if others := ", ".join(name for name in used if name not in choices):
@@ -176,7 +186,7 @@ class _Xlsx:
             columns.add(cell[1])
             last = cell[2]
         if columns and max(map(_column_number, columns)) * int(last) > SHEET_CELLS:
-            raise UnreadableError(
+            raise _RefusalError(
                 f"the sheet `{sheet}` spans more than {SHEET_CELLS:,} cells; delete stray cells"
                 f" far from the table, or {_AS_CSV}"
             )
@@ -193,6 +203,7 @@ class _Xlsx:
     def error_cells(self, sheet: str) -> list[str]:
         xml = self._read(self.parts.get(sheet))
         found = _ERROR_CELL.findall(xml) if b' t="e"' in xml else []
+        found += _UNCALCULATED_CELL.findall(xml) if b"<f>" in xml else []
         return [(column + row).decode() for column, row in found]
 
 

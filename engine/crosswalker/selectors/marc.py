@@ -217,28 +217,22 @@ def _leader(record: MarcRecord) -> list[Place]:
 def _finder(
     tags: frozenset[str], linked: str, conditions: list[Condition]
 ) -> Callable[[MarcRecord], list[Place]]:
-    own = frozenset() if linked == "only" else tags
-    single = next(iter(own)) if len(own) == 1 else None
+    keys = set() if linked == "only" else set(tags)
+    keys |= {f"880-{tag}" for tag in tags if linked}
 
     def fields(record: MarcRecord) -> list[Place]:
-        index, every = record.places(), record.fields
-        if single:
-            places = index.get(single, [])
-        else:
-            places = sorted([place for tag in index if tag in own for place in index[tag]])
-        if linked and "880" in index:
-            others = [place for place in index["880"] if _linked_tag(every[place]) in tags]
-            places = sorted({*places, *others})
-        found = [(place, every[place]) for place in places]
+        index = record.places()
+        if not (present := keys.intersection(index) if len(keys) > 8 else index.keys() & keys):
+            return []
+        places = index[present.pop()]
+        if present:
+            places = sorted(set(places).union(*map(index.__getitem__, present)))
+        found = [(place, record.fields[place]) for place in places]
         for condition in conditions:
             found = condition(found)
         return found
 
     return fields
-
-
-def _linked_tag(field: Field) -> str:
-    return next((text.strip()[:3] for code, text in field.subfields if code == "6"), "")
 
 
 def _condition(text: str) -> Condition:
