@@ -33,11 +33,14 @@ def sound_end(data: bytes, start: int, size: int = 4096) -> int | None:
 
 def balanced_end(data: bytes, start: int, stop: int) -> int | None:
     """Where the brackets that open at `start` are all closed, if that is before `stop`."""
-    depth = 0
+    opened = []
     while bracket := _BRACKET.match(data, start, stop):
         start = bracket.end()
-        depth += 1 if bracket[1] in b"[{" else -1
-        if depth <= 0:
+        if bracket[1] in b"[{":
+            opened.append(bracket[1])
+        elif opened.pop() + bracket[1] not in (b"[]", b"{}"):
+            break
+        elif not opened:
             return start
     return None
 

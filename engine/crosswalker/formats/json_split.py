@@ -74,11 +74,12 @@ class _JsonSplitter(Splitter):
         data, at, largest = window.data, window.at, limits.RECORD_BYTES
         if not self.lead.endswith(b"\n") or data[at] != 123:
             return
-        joined = _JOINED.search(data, at, at + 65536)
-        stop = min(joined.start() if joined else at + 65536, len(data) - 1)
+        stop, joined = len(data) - 1, _JOINED.search
         while (end := data.find(10, at, stop)) > 0 and data[end + 1] == 123 and end - at < largest:
             close = end - (data[end - 1] == 13)
             if data[close - 1] != 125:
+                break
+            if data.find(125, at, close - 1) > 0 and joined(data, at, close):
                 break
             self.count += 1
             yield RawRecord("json", data[at:close], where, self.count)
@@ -159,14 +160,12 @@ class _JsonSplitter(Splitter):
         if data[start] not in b"[{":
             return self._not_an_object(in_array)
         end, whole = damaged_end(window, indent)
-        if not whole and in_array and (end is None or not self.count):
-            # The first record follows `[` on its line whether or not the others start lines.
-            inline = damaged_end(window, None)
-            if inline[0] and (end is None or inline[1]):
-                (end, whole), indent = inline, None
+        # That this record starts a line does not mean that the next one does.
+        if end is None and in_array and (inline := damaged_end(window, None))[0]:
+            (end, whole), indent = inline, None
         if end is None and not window.ended:
             record = self.record(data[start : start + 4096], too_large())
-            if indent is None or not self.count > 1:
+            if indent is None or self.count == 1:
                 self.gap(f"{too_large()}; if it holds many, give their path with --records")
             following = self.skip_to(next_record_pattern(data, start, indent))
             window.at = following.start() if following else len(window.data)

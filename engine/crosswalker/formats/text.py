@@ -5,7 +5,6 @@ import io
 import re
 import unicodedata
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from functools import partial
 from itertools import chain
 from typing import BinaryIO, NamedTuple
@@ -216,19 +215,20 @@ def _likeliest_code_page(data: bytes) -> str:
     """Windows-1252, unless that makes nonsense of the words and another encoding does not."""
     words = [word for word in re.split(rb"[\s\"<>,;]+", data) if not word.isascii()]
     sample = b" ".join(words[:2000])[:50_000]
-    if _oddness(_western(sample)) < 0.2:
+    odd, total = _oddities(_western(sample))
+    if odd < max(3, total * 0.15):
         return WESTERN
     from charset_normalizer import from_bytes
 
     for match in from_bytes(sample, cp_isolation=_OTHER_CODE_PAGES):
-        with suppress(UnicodeError):
-            if _oddness(str(match)) < 0.05:
-                return _codec(match.encoding) or WESTERN
+        odd, total = _oddities(str(match))
+        if odd <= total * 0.05:
+            return _codec(match.encoding) or WESTERN
     return WESTERN
 
 
-def _oddness(text: str) -> float:
-    """The share of non-ASCII characters that stand where no language would put them."""
+def _oddities(text: str) -> tuple[int, int]:
+    """How many non-ASCII characters stand where no language would put them, and of how many."""
     odd = total = 0
     for match in re.finditer(r"[^\x00-\x7f]", text := f"  {text} "):
         earlier, before, this, after = text[match.start() - 2 : match.end() + 1]
@@ -237,6 +237,9 @@ def _oddness(text: str) -> float:
             accents = all("\xc0" <= c <= "\u024f" for c in (earlier, before, this))
             scripts = this > "\u036f" and all(c.isascii() and c.isalpha() for c in (before, after))
             odd += accents or scripts or (this.isupper() and before.islower())
+        elif this < "\xa0":
+            odd += 1
         elif this < "\u3000" and not unicodedata.category(this).startswith("M"):
-            odd += before.isalpha() and after.isalpha() and this not in "’‘´–—…·\xa0\xad"
-    return odd / max(total, 1)
+            inside = all(c.isalpha() or c in "¹³¿±¶¼¾‚" for c in (before, after))
+            odd += inside and this not in "’‘´–—…·\xa0\xad"
+    return odd, total

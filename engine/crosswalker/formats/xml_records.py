@@ -7,8 +7,10 @@ from lxml import etree
 
 from crosswalker.formats.records import ParsedRecord, RawRecord, UnreadableError
 from crosswalker.formats.xml_parser import LONG_TEXT, PARSER_DEPTH, strict_parse
-from crosswalker.formats.xml_repair import mend_and_parse
+from crosswalker.formats.xml_repair import mend_and_parse, repair_xml
 from crosswalker.formats.xml_syntax import root_tag
+
+__all__ = ["ENTITY_REFUSAL", "parse_xml", "repair_xml"]
 
 ENTITY_REFUSAL = (
     "the record uses an entity from a DOCTYPE, and those are not expanded; "

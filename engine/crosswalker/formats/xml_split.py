@@ -8,6 +8,7 @@ from crosswalker import limits
 from crosswalker.errors import suggestion
 from crosswalker.formats.records import RawRecord, ReadLog, ReadOptions
 from crosswalker.formats.splitting import CUT_OFF, NoRecordsError, Splitter, too_large
+from crosswalker.formats.streams import NeedsMoreError
 from crosswalker.formats.xml_bounds import broken_end, element_end, section_end
 from crosswalker.formats.xml_layout import SAMPLE_BYTES, detect_layout, shown
 from crosswalker.formats.xml_records import ENTITY_REFUSAL
@@ -23,6 +24,7 @@ from crosswalker.formats.xml_syntax import (
 
 _ENTITY = re.compile(rb"""<!ENTITY\s++(%s)\s++(?:"([^"]*+)"|'([^']*+)')?""" % NAME)
 _REFERENCE = re.compile(rb"&(%s);" % NAME)
+_NEXT_TAG = re.compile(rb"\s*+" + TAG.pattern)
 _OAI_ERROR = re.compile(rb"""<(?:\w+:)?error\s+code=["'](\w+)""")
 
 
@@ -48,7 +50,8 @@ class _XmlSplitter(Splitter):
             self.names, guess = detect_layout(sample, root)
             if guess:
                 self.notice(guess)
-        self.guessed = not given and local(root[2]) != b"OAI-PMH"
+        self.oai = local(root[2]) == b"OAI-PMH" and self.names == {b"record"}
+        self.guessed = not given and not self.oai
         self.open: list[tuple[bytes, dict[bytes, bytes]]] = []  # names, and declarations in scope
         self.others: set[bytes] = set()
         self.entities: set[bytes] = set()
@@ -58,10 +61,26 @@ class _XmlSplitter(Splitter):
         while self._reach_markup():
             if record := window.decide(self._step):
                 yield record
+                yield from self._run_of_records()
         if self.open and self.names:
             self.gap(CUT_OFF)
         if not self.count:
             self._explain_nothing(sample)
+
+    def _run_of_records(self) -> Iterator[RawRecord]:
+        """The quick way on, while sound records follow with the same start tag as the last."""
+        window, declared = self.window, self.last_tag_declared
+        while (
+            self.last_tag and not self.entities and (tag := _NEXT_TAG.match(window.data, window.at))
+        ):
+            try:
+                end = tag[0].endswith(self.last_tag) and element_end(window, tag)
+            except NeedsMoreError:
+                return
+            if not end:
+                return
+            window.at = end
+            yield self.record(declared + window.data[tag.end() : end])
 
     def _reach_markup(self) -> bool:
         window = self.window
@@ -84,6 +103,8 @@ class _XmlSplitter(Splitter):
             return None
         name = tag[2]
         wanted = local(name) in self.names
+        if wanted and self.open and self.oai:  # MARCXML, in a record that has lost its start tag
+            wanted = self.open[-1][0] != name and (bool(tag[1]) or self.open[-1][0] != b"metadata")
         if wanted and not tag[1]:
             return self._record(tag)
         window.at = tag.end()
@@ -177,8 +198,8 @@ class _XmlSplitter(Splitter):
     def _explain_nothing(self, sample: bytes) -> None:
         if b"OAI-PMH" in self.others:
             error = _OAI_ERROR.search(sample)
-            why = f"an OAI-PMH reply with {f'the error {error[1].decode()}' if error else 'none'}"
-            why = f"it holds no records: it is {why}"
+            why = "it is an OAI-PMH reply with "
+            why += f"the error {error[1].decode()}" if error else "no records"
         elif self.names:
             others = (name.decode() for name in self.others)
             hint = suggestion(min(self.names).decode(), others)

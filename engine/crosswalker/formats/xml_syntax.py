@@ -3,8 +3,8 @@
 import re
 
 NAME = rb"[A-Za-z_\x80-\xff][\w.:\x80-\xff-]*+"
-# The second form takes a tag whose quotes do not pair up.
-_ATTRIBUTES = rb"""(?:[^<>"']++|"[^<"]*+"|'[^<']*+')*+|[^<>]*+"""
+# The second form takes a tag whose quotes do not pair up, once the next tag shows that it is all there.
+_ATTRIBUTES = rb"""(?:[^<>"']++|"[^<"]*+"|'[^<']*+')*+|[^<>]*+(?=>[^<]*+<)"""
 TAG = re.compile(rb"<(/?)(%s)(%s)>" % (NAME, _ATTRIBUTES))
 ATTRIBUTE = re.compile(rb"""(?<=\s)(%s)\s*+=\s*+("[^"]*+"|'[^']*+')""" % NAME)
 SECTIONS = {b"<!--": b"-->", b"<![CDATA[": b"]]>", b"<?": b"?>"}

@@ -51,8 +51,9 @@ def read_files(
                     record.path = path
                     yield record
             except UnreadableError as error:
-                if named and len(locations) == 1 and not count:
-                    raise
+                if named and len(locations) == 1 and not count and not log.gaps:
+                    said = str(error)
+                    raise UnreadableError(said if origin in said else f"{origin}: {said}") from None
                 yield from _unreadable(leaf, head, error, count, log, wanted)
 
 

@@ -1,0 +1,42 @@
+"""Reading records from bytes and from files, as the readers' tests do it."""
+
+import io
+from unittest import mock
+
+from crosswalker.formats import json_split, xml_split
+from crosswalker.formats.reading import parse_record, split_records
+from crosswalker.formats.records import ReadLog, ReadOptions, UnreadableError
+from crosswalker.sources.files import read_files
+
+
+def split(data, wanted=None, **options):
+    """The raw records of one file's content, and the log."""
+    log = ReadLog()
+    stream = io.BytesIO(data.encode() if isinstance(data, str) else data)
+    return list(split_records(stream, "file", ReadOptions(**options), log, wanted)), log
+
+
+def split_in_chunks(module, text, size, sample, **options):
+    """The same from chunks of `size` bytes, with only `sample` bytes read ahead at the start."""
+    data, log = text.encode(), ReadLog()
+    chunks = (data[at : at + size] for at in range(0, len(data), size))
+    splitter = {xml_split: xml_split.split_xml, json_split: json_split.split_json}[module]
+    with mock.patch.object(module, "SAMPLE_BYTES", sample):
+        return list(splitter(chunks, "file", ReadOptions(**options), log)), log
+
+
+def read(*locations, wanted=None, **options):
+    log = ReadLog()
+    return list(read_files(list(map(str, locations)), ReadOptions(**options), log, wanted)), log
+
+
+def trees(records):
+    """Each record's tree, with None for one that cannot be read."""
+
+    def tree(record):
+        try:
+            return parse_record(record).tree
+        except UnreadableError:
+            return None
+
+    return list(map(tree, records))
