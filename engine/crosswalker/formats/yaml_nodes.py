@@ -128,7 +128,8 @@ class _Reader:
         anchors: dict[str, tuple[Any, int]] = {}
         count = 0
         for event in yaml.parse(text, Loader=_LOADER):
-            place = self._place(event.start_mark.line, event.start_mark.column)
+            mark: Any = event.start_mark
+            place = self._place(mark.line, mark.column)
             node: Any
             if isinstance(event, yaml.CollectionStartEvent):
                 items = Items()
@@ -146,9 +147,7 @@ class _Reader:
                 count += 1
             elif isinstance(event, yaml.AliasEvent):
                 if event.anchor not in anchors:
-                    raise yaml.MarkedYAMLError(
-                        problem="unknown alias", problem_mark=event.start_mark
-                    )
+                    raise yaml.MarkedYAMLError(problem="unknown alias", problem_mark=mark)
                 (node, size), anchor, before = anchors[event.anchor], None, count
                 count += size
             else:

@@ -21,6 +21,7 @@ RuleNode = NewType("RuleNode", object)
 StepNode = NewType("StepNode", object)
 ConditionNode = NewType("ConditionNode", object)
 DataNode = NewType("DataNode", object)
+TextNode = NewType("TextNode", str)
 
 _BOOLEANS = {"true": True, "yes": True, "false": False, "no": False}
 
@@ -81,7 +82,7 @@ class Binder:
         arguments, complete = {}, True
         for key, value in given.items():
             if key not in options:
-                self.report(key, f"`{name}` has no key `{key}`{suggestion(key, options)}")
+                self.report(key, f"{_quoted(name)} has no key `{key}`{suggestion(key, options)}")
                 continue
             try:
                 arguments[options[key].parameter] = self.convert(options[key].type, value, key)
@@ -109,7 +110,7 @@ class Binder:
     def convert(self, kind: Any, node: Any, name: str) -> Any:
         if kind in self.resolvers:
             return self.resolvers[kind](node)
-        if isinstance(kind, NewType):
+        if isinstance(kind, NewType) and (kind is not TextNode or isinstance(node, str)):
             return node
         if kind is Any:
             return plain(node)
@@ -161,3 +162,7 @@ class Binder:
         except ValueError:
             number = "a whole number" if kind is int else "a number"
             raise self.report(node, f"`{name}` is {number}, not `{text}`") from None
+
+
+def _quoted(name: str) -> str:
+    return name if name.startswith("a ") else f"`{name}`"

@@ -1,0 +1,40 @@
+"""The `crosswalker` command. Commands read their options, call the pipeline, and print."""
+
+import os
+import sys
+from importlib import import_module
+from pkgutil import iter_modules
+
+from crosswalker.cli.app import app, say
+from crosswalker.errors import CrosswalkerError, MappingError, UsageError
+
+for _module in iter_modules(__path__):
+    import_module(f"{__name__}.{_module.name}")
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="crosswalker")
+    except MappingError as error:
+        count = len(error.mistakes)
+        say(f"{error}\n{count} mistake{'s' * (count != 1)} to mend.")
+        sys.exit(1)
+    except CrosswalkerError as error:
+        say(f"crosswalker: {error}", "red")
+        sys.exit(2 if isinstance(error, UsageError) else 1)
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        say(f"crosswalker: {place}{error.strerror or error}. The run is not complete.", "red")
+        sys.exit(1)
+    except Exception as error:
+        if os.environ.get("CROSSWALKER_DEBUG"):
+            raise
+        say(
+            f"crosswalker: something went wrong inside crosswalker ({type(error).__name__}: "
+            f"{error}). Please report it; CROSSWALKER_DEBUG=1 shows the details.",
+            "red",
+        )
+        sys.exit(1)

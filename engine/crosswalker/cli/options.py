@@ -1,0 +1,187 @@
+"""Arguments and options that mean the same in every command."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Option
+
+from crosswalker.errors import UsageError
+
+if TYPE_CHECKING:
+    from crosswalker.language.mapping import Settings
+    from crosswalker.pipeline.feed import Request
+    from crosswalker.pipeline.job import Job
+    from crosswalker.pipeline.running import RunOptions
+
+MappingName = Annotated[
+    str, Argument(metavar="MAPPING", help="A YAML file, or a name from `crosswalker mappings`.")
+]
+Sources = Annotated[
+    list[str] | None,
+    Argument(metavar="[SOURCE]...", help="Files, folders, archives or URLs.", show_default=False),
+]
+Out = Annotated[
+    str, Option("--out", metavar="DIR", help="The folder or s3:// URL that holds the runs.")
+]
+WorkerCount = Annotated[
+    int | None,
+    Option("--workers", min=1, metavar="N", help="Processes to use; one a core unless you say."),
+]
+AsJson = Annotated[bool, Option("--json", help="Print JSON, for scripts.")]
+RecordId = Annotated[str | None, Option("--id", metavar="ID", help="The record, by its id.")]
+
+
+def _option(panel: str, flag: str, metavar: str | None, help: str, **more: Any) -> Any:
+    return Option(
+        flag, metavar=metavar, help=help, rich_help_panel=panel, show_default=False, **more
+    )
+
+
+_MAPPING, _FILES, _OAI = "The mapping", "Reading files", "OAI-PMH"
+
+
+@dataclass(frozen=True)
+class MappingFlags:
+    vocab: Annotated[
+        list[str] | None,
+        _option(_MAPPING, "--vocab", "NAME=FILE", "Use this file as that vocabulary."),
+    ] = None
+    set_: Annotated[
+        list[str] | None,
+        _option(_MAPPING, "--set", "NAME=VALUE", "Set one of the mapping's parameters."),
+    ] = None
+    offline: Annotated[
+        bool, _option(_MAPPING, "--offline", None, "Look-ups come from the cache, or give nothing.")
+    ] = False
+
+    def settings(self) -> "Settings":
+        from crosswalker.language.mapping import Settings
+
+        files = {name: Path(file) for name, file in _pairs("--vocab", "FILE", self.vocab).items()}
+        for file in files.values():
+            if not file.is_file():
+                raise UsageError(f"--vocab: there is no file {file}")
+        return Settings(_pairs("--set", "VALUE", self.set_), files)
+
+    def job(self, mapping: str) -> "Job":
+        from crosswalker.pipeline.job import Job, Order
+
+        return Job(Order(mapping, self.settings(), self.offline))
+
+
+@dataclass(frozen=True)
+class SourceFlags:
+    limit: Annotated[
+        int | None, Option("--limit", min=1, metavar="N", help="Read only the first N records.")
+    ] = None
+    records: Annotated[
+        list[str] | None,
+        _option(
+            _FILES,
+            "--records",
+            "NAME",
+            "What one record is: an XML element's name, or a JSON list's path.",
+        ),
+    ] = None
+    encoding: Annotated[
+        str | None,
+        _option(_FILES, "--encoding", "NAME", "The text encoding, such as windows-1252."),
+    ] = None
+    delimiter: Annotated[
+        str | None, _option(_FILES, "--delimiter", "CHAR", "What separates cells; `tab` for a tab.")
+    ] = None
+    header_row: Annotated[
+        int | None, _option(_FILES, "--header-row", "N", "The row that names the columns.", min=1)
+    ] = None
+    sheet: Annotated[
+        str | None, _option(_FILES, "--sheet", "NAME", "A workbook's sheet, or a database's table.")
+    ] = None
+    files: Annotated[
+        list[str] | None, _option(_FILES, "--files", "PATTERN", "Only files with names like this.")
+    ] = None
+    prefix: Annotated[
+        str | None, _option(_OAI, "--prefix", "NAME", "The metadata format to ask for.")
+    ] = None
+    oai_set: Annotated[
+        list[str] | None, _option(_OAI, "--oai-set", "NAME", "Only this set; may be repeated.")
+    ] = None
+    from_: Annotated[
+        str | None, _option(_OAI, "--from", "DATE", "Only records changed on or after this day.")
+    ] = None
+    until: Annotated[
+        str | None, _option(_OAI, "--until", "DATE", "Only records changed on or before this day.")
+    ] = None
+
+    def request(self, sources: list[str] | None) -> "Request":
+        from crosswalker.pipeline.feed import Request
+
+        reading = ("records", "encoding", "delimiter", "header_row", "sheet", "files")
+        oai = {
+            "prefix": self.prefix,
+            "sets": self.oai_set,
+            "from_": self.from_,
+            "until": self.until,
+        }
+        return Request(
+            sources or (), {name: getattr(self, name) for name in reading}, oai, self.limit
+        )
+
+
+@dataclass(frozen=True)
+class RunFlags:
+    out: Out
+    workers: WorkerCount = None
+    cluster: Annotated[
+        str | None,
+        Option("--cluster", metavar="ADDRESS", help="Run on this Dask scheduler's workers."),
+    ] = None
+    accept_shortfall: Annotated[
+        bool, Option("--accept-shortfall", help="Finish although records are missing.")
+    ] = False
+
+    @contextmanager
+    def options(self) -> Iterator["RunOptions"]:
+        """With a progress bar for as long as they are in use."""
+        from crosswalker.pipeline.running import RunOptions
+        from crosswalker.storage.folders import Folder
+
+        with _progress_bar() as progress:
+            yield RunOptions(
+                Folder.at(self.out), self.workers, self.cluster, self.accept_shortfall, progress
+            )
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[int, int | None], None]]:
+    import sys
+
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = (
+        progress.BarColumn(),
+        progress.TextColumn("{task.completed:,.0f} records"),
+        progress.TimeElapsedColumn(),
+    )
+    # No refreshing thread, since workers may be forked while the bar is showing.
+    with progress.Progress(
+        *columns, console=Console(stderr=True), transient=True, auto_refresh=False
+    ) as bar:
+        task = bar.add_task("", total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total, refresh=True)
+
+
+def _pairs(flag: str, what: str, given: list[str] | None) -> dict[str, str]:
+    pairs = {}
+    for text in given or ():
+        name, equals, value = text.partition("=")
+        if not (name and equals):
+            raise UsageError(f"{flag} takes NAME={what}, not `{text}`")
+        pairs[name] = value
+    return pairs

@@ -1,0 +1,137 @@
+"""The commands that run stages."""
+
+import sys
+from collections import Counter
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from crosswalker.cli.app import RUN, command, say, show
+from crosswalker.cli.options import (
+    MappingFlags,
+    MappingName,
+    RunFlags,
+    SourceFlags,
+    Sources,
+    WorkerCount,
+)
+
+if TYPE_CHECKING:
+    from crosswalker.pipeline.running import Finished
+
+Incremental = Annotated[
+    bool,
+    typer.Option(
+        "--incremental",
+        help="Ask only for changes, and merge them into the last harvest.",
+        rich_help_panel="OAI-PMH",
+    ),
+]
+_MOST_WARNINGS = 10
+
+
+def conclude(finished: "Finished") -> None:
+    """Say what each stage did, and exit 1 if the run is not complete."""
+    from crosswalker.pipeline.proof import ACCEPT
+    from crosswalker.reports.summaries import one_line
+
+    for name, run in finished.runs.items():
+        state = "" if run.finished else " (not finished)"
+        show(f"{name:<11}{one_line(run.manifest.counts)}{state}\n{'':11}{run.folder}")
+    for warning in finished.warnings[:_MOST_WARNINGS]:
+        say(f"Warning: {warning}", "yellow")
+    if (more := len(finished.warnings) - _MOST_WARNINGS) > 0:
+        say(f"There are {more:,} more warnings in the harvest's _LOGS.", "yellow")
+    if finished.problems:
+        say("\n".join(["The run is not complete.", *finished.problems, ACCEPT]), "red")
+        raise typer.Exit(1)
+
+
+@command(RUN, "my.yaml records/ --out data")
+def ingest(
+    mapping: MappingName,
+    sources: Sources = None,
+    *,
+    run: RunFlags,
+    settings: MappingFlags,
+    source: SourceFlags,
+    incremental: Incremental = False,
+) -> None:
+    """Harvest, map, enrich and export."""
+    from crosswalker.pipeline import ingest
+
+    with run.options() as options:
+        job = settings.job(mapping)
+        finished = ingest.ingest(job, source.request(sources), options, incremental=incremental)
+    conclude(finished)
+
+
+@command(RUN, "my.yaml records/ --out data")
+def harvest(
+    mapping: MappingName,
+    sources: Sources = None,
+    *,
+    run: RunFlags,
+    settings: MappingFlags,
+    source: SourceFlags,
+    incremental: Incremental = False,
+) -> None:
+    """Only fetch and store the original records."""
+    from crosswalker.pipeline import ingest
+
+    with run.options() as options:
+        job = settings.job(mapping)
+        finished = ingest.ingest(job, source.request(sources), options, ["harvest"], incremental)
+    conclude(finished)
+
+
+def _later_stage(name: str, stage: str, help: str) -> None:
+    def run_stage(mapping: MappingName, run: RunFlags, settings: MappingFlags) -> None:
+        from crosswalker.pipeline import ingest
+
+        with run.options() as options:
+            finished = ingest.run_stage(settings.job(mapping), stage, options)
+        conclude(finished)
+
+    run_stage.__doc__ = help
+    command(RUN, "my.yaml --out data", name)(run_stage)
+
+
+_later_stage("map", "mapping", "Map and validate the last finished harvest.")
+_later_stage("enrich", "enrichment", "Normalize and enrich the last finished mapping.")
+_later_stage("export", "export", "Export the last finished enrichment.")
+
+
+@command(RUN, "my.yaml records/ > records.jsonl")
+def transform(
+    mapping: MappingName,
+    sources: Sources = None,
+    *,
+    settings: MappingFlags,
+    source: SourceFlags,
+    workers: WorkerCount = None,
+) -> None:
+    """Print the final records as JSON Lines, storing nothing.
+
+    Messages go to standard error.
+    """
+    from crosswalker.pipeline.opening import open_source
+    from crosswalker.pipeline.proof import stream_problems
+    from crosswalker.pipeline.streaming import lines
+    from crosswalker.reports.summaries import message_line, one_line
+
+    job = settings.job(mapping)
+    feed, format, records = open_source(job, source.request(sources))
+    counts: Counter[str] = Counter()
+    for line in lines(job, format, records, workers):
+        sys.stdout.buffer.write(line.json)
+        counts.update(["attempted", "records" if line.json else line.status])
+        if line.messages:
+            say("\n".join(message_line(line.key, message) for message in line.messages))
+    for place, notice in feed.log.notices:
+        say(f"Warning: {place}: {notice}", "yellow")
+    counts["files skipped"] = len(feed.log.skipped)
+    say(one_line(counts))
+    if problems := stream_problems(feed.log, counts, feed.limit):
+        say("\n".join(["The run is not complete.", *problems]), "red")
+        raise typer.Exit(1)

@@ -1,0 +1,188 @@
+"""Compile a list of steps into one function."""
+
+from collections.abc import Callable, Iterator, Mapping
+from functools import lru_cache
+from itertools import groupby
+from time import perf_counter
+from typing import Any, NamedTuple
+
+from crosswalker.errors import Place, suggestion
+from crosswalker.formats.yaml_nodes import place_of
+from crosswalker.language.options import Binder, Invalid
+from crosswalker.language.rules import as_text
+from crosswalker.language.run import Event, Message, Run
+from crosswalker.steps.registry import Noted, all_steps
+
+Chain = Callable[[list[Any], Run], list[Any]]
+Outcome = tuple[list[Any], list[Message]]
+
+# Names, subjects, types and dates repeat from record to record; long texts do not.
+REMEMBERED_VALUES = 8192
+REMEMBERED_LENGTH = 200
+
+
+class _Link(NamedTuple):
+    apply: Callable[[Any], Any]
+    whole_list: bool
+    label: str
+    place: Place | None
+
+
+class Chains:
+    """The steps, and the named chains of steps, that one mapping or profile can use."""
+
+    def __init__(self, binder: Binder, named: Mapping[str, list[Any]], tracing: bool) -> None:
+        self.binder = binder
+        self.named = named
+        self.tracing = tracing
+
+    def knows(self, name: str) -> bool:
+        return name in self.named or name in all_steps()
+
+    def compile(self, nodes: list[Any], field: str, trim: bool = True) -> Chain:
+        links = list(self._links(nodes, ()))
+        if self.tracing:
+            stages = [_traced(_stage([link], field, trim), link, field) for link in links]
+        else:
+            stages = []
+            for whole_list, group in groupby(links, key=lambda link: link.whole_list):
+                members = list(group)
+                runs = [[link] for link in members] if whole_list else [members]
+                stages += [_stage(run, field, trim) for run in runs]
+        if len(stages) == 1:
+            return stages[0]
+
+        def chain(values: list[Any], run: Run) -> list[Any]:
+            for stage in stages:
+                values = stage(values, run)
+            return values
+
+        return chain
+
+    def _links(self, nodes: Any, within: tuple[str, ...]) -> Iterator[_Link]:
+        for node in nodes if isinstance(nodes, list) else [nodes]:
+            try:
+                name, options = self._name_and_options(node)
+                if name in self.named and name not in within:
+                    if options != "":
+                        raise self.binder.report(
+                            options, f"`{name}` takes no options; write it alone"
+                        )
+                    yield from self._links(self.named[name], (*within, name))
+                else:
+                    yield self._link(name, options)
+            except Invalid:
+                continue
+
+    def _name_and_options(self, node: Any) -> tuple[str, Any]:
+        if isinstance(node, str):
+            return node, ""
+        if isinstance(node, dict) and len(node) == 1:
+            return next(iter(node.items()))
+        raise self.binder.report(
+            node,
+            "write one step to an item, its options inside it: `- replace: {text: a, with: b}`",
+        )
+
+    def _link(self, name: str, options: Any) -> _Link:
+        if name in self.named and name not in all_steps():
+            raise self.binder.report(
+                name, f"the steps called `{name}` use themselves; break the circle"
+            )
+        if (step := all_steps().get(name)) is None:
+            advice = suggestion(name, [*all_steps(), *self.named])
+            raise self.binder.report(name, f"no step `{name}`{advice}")
+        label = f"{name}: {_shown(options)}" if options != "" else str(name)
+        return _Link(
+            self.binder.call(step.factory, options, name), step.whole_list, label, place_of(name)
+        )
+
+
+def _shown(node: Any) -> str:
+    if isinstance(node, dict):
+        return "{" + ", ".join(f"{key}: {_shown(value)}" for key, value in node.items()) + "}"
+    if isinstance(node, list):
+        return f"[{', '.join(map(_shown, node))}]"
+    return str(node) if node.isidentifier() else f'"{node}"'
+
+
+def _stage(links: list[_Link], field: str, trim: bool) -> Chain:
+    if links[0].whole_list:
+        return _list_stage(links[0].apply, field, trim)
+    functions = [link.apply for link in links]
+
+    def through(value: Any, first: int = 0) -> Outcome:
+        """One value through the steps. Most give one text, which needs no lists."""
+        for number in range(first, len(functions)):
+            result = functions[number](value)
+            if result is value:
+                continue
+            if type(result) is str:
+                if not (value := result.strip() if trim or result.isspace() else result):
+                    return [], []
+                continue
+            results, messages = _unpacked(result, field, trim)
+            if number + 1 == len(functions):
+                return results, messages
+            values = []
+            for item in results:
+                more, notes = ([item], []) if type(item) is dict else through(str(item), number + 1)
+                values += more
+                messages += notes
+            return values, messages
+        return [value], []
+
+    remembered = lru_cache(REMEMBERED_VALUES)(through)
+
+    def stage(values: list[Any], run: Run) -> list[Any]:
+        results = []
+        for value in values:
+            if type(value) is not str:
+                if type(value) is dict:
+                    results.append(value)
+                    continue
+                value = as_text(value)
+            found, messages = (
+                remembered(value) if len(value) < REMEMBERED_LENGTH else through(value)
+            )
+            results += found
+            if messages:
+                run.messages += messages
+        return results
+
+    return stage
+
+
+def _list_stage(apply: Callable[[Any], Any], field: str, trim: bool) -> Chain:
+    def stage(values: list[Any], run: Run) -> list[Any]:
+        results, messages = _unpacked(apply(values), field, trim)
+        run.messages += messages
+        return results
+
+    return stage
+
+
+def _unpacked(result: Any, field: str, trim: bool) -> Outcome:
+    messages = []
+    if type(result) is Noted:
+        messages = [Message(level, text, field, value) for level, text, value in result.notes]
+        result = result.result
+    values = []
+    for item in result if isinstance(result, list | tuple) else (result,):
+        if isinstance(item, str):
+            if text := item.strip():
+                values.append(text if trim else item)
+        elif item is not None:
+            values.append(item)
+    return values, messages
+
+
+def _traced(stage: Chain, link: _Link, field: str) -> Chain:
+    def traced(values: list[Any], run: Run) -> list[Any]:
+        start = perf_counter()
+        results = stage(values, run)
+        seconds = perf_counter() - start
+        run.events.append(Event(field, "step", link.label, link.place, values, results, seconds))
+        return results
+
+    return traced

@@ -1,0 +1,172 @@
+"""Turn rules, as they were written, into functions."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from time import perf_counter
+from typing import Any, Literal
+
+from crosswalker.errors import Place, suggestion
+from crosswalker.formats.yaml_nodes import Table, place_of
+from crosswalker.language import documents, forms, rendering, variables  # noqa: F401  (they declare forms)
+from crosswalker.language.chains import Chains
+from crosswalker.language.files import Files
+from crosswalker.language.modifiers import Modifiers, modified
+from crosswalker.language.options import Binder, Invalid, options_of
+from crosswalker.language.rules import FORMS, NOTHING, Definition, Evaluate, Rule, Site, as_text
+from crosswalker.language.run import Event, Run
+from crosswalker.language.specs import FieldSpec
+from crosswalker.language.variables import Variables
+from crosswalker.selectors.base import Kind, PathError
+from crosswalker.selectors.paths import compile_path
+
+
+@dataclass(frozen=True)
+class PathUse:
+    field: str
+    path: str
+    kind: Kind
+    place: Place | None
+
+
+class Compiler:
+    """Compiles the rules of one mapping or one profile. Mistakes go to the binder."""
+
+    def __init__(
+        self,
+        binder: Binder,
+        chains: Chains,
+        rules: Mapping[str, Definition],
+        parameters: Mapping[str, list[str]],
+        namespaces: Mapping[str, str],
+        classes: Mapping[str, Mapping[str, FieldSpec]],
+        files: Files,
+    ) -> None:
+        self.binder = binder
+        self.chains = chains
+        self.rules = rules
+        self.namespaces = namespaces
+        self.classes = classes
+        self.variables = Variables(binder, parameters)
+        self.paths: list[PathUse] = []
+        self.files = files
+
+    def rule(self, node: Any, site: Site) -> Rule:
+        try:
+            if isinstance(node, list):
+                return forms.together([self.rule(item, site) for item in node])
+            if isinstance(node, dict):
+                return self._keyed(node, site)
+            return self.path(node, site, node) if node else NOTHING
+        except Invalid:
+            return NOTHING
+
+    def path(self, path: str, site: Site, written: Any) -> Rule:
+        """A path, a `$name`, or a path that goes on from a `$name`. `written` gives its place."""
+        if (reference := variables.leading(path)) is not None:
+            name, rest = reference
+            start = self.variables.find(name, site, written)
+            if not rest or start is NOTHING:
+                return start
+            if start.kind == "xml":
+                rest = f".{rest}"
+            elif start.kind != "json" or rest[0] == "/":
+                rest = rest[1:]
+            return forms.starting_from(
+                start, self.path(rest, replace(site, kind=start.kind), written)
+            )
+        try:
+            selector = compile_path(path, site.kind, self.namespaces)
+        except PathError as error:
+            raise self.binder.report(written, str(error)) from None
+        needed = {name: self.variables.find(name, site, written) for name in selector.variables}
+        texts = selector.texts if site.trim else selector.raw_texts
+        rule = Rule(_given(texts, needed), _given(selector.nodes, needed), selector.kind)
+        self.paths.append(PathUse(site.field, str(path), site.kind, place_of(written)))
+        return self.traced(rule, site, "path", str(path), written)
+
+    def _keyed(self, node: dict[str, Any], site: Site) -> Rule:
+        modifier_keys = options_of(Modifiers)
+        names = [key for key in node if key in FORMS]
+        if len(names) > 1:
+            raise self.binder.report(
+                names[1],
+                f"`{names[0]}` and `{names[1]}` each say where values come from; keep one, "
+                "or write two rules in a list",
+            )
+        own_keys = options_of(FORMS[names[0]]) if names else {}
+        for key in node:
+            if key not in own_keys and key not in modifier_keys:
+                self.binder.report(key, self._unknown_key(key, [*own_keys, *modifier_keys], site))
+        modifiers = self.binder.call(Modifiers, _only(node, modifier_keys), "rule")
+        if not names and any(key not in modifier_keys for key in node):
+            self.chains.compile(modifiers.steps, site.field)
+            raise Invalid
+
+        def body(inner: Site) -> Rule:
+            if not names:
+                return self.path(".", inner, node)
+            name = names[0]
+            try:
+                rule = self.binder.call(FORMS[name], _only(node, own_keys), name, inner)
+            except Invalid:
+                return NOTHING
+            return rule if name == "from" else self.traced(rule, inner, "form", str(name), name)
+
+        return modified(body, modifiers, site)
+
+    def _unknown_key(self, key: str, keys: list[str], site: Site) -> str:
+        if self.chains.knows(key):
+            return f"`{key}` is a step; write it as `steps: [{key}: …]`"
+        if key in self.classes.get(site.type or "", ()):
+            return f"`{key}` is a part of this field; write it under `fields:`"
+        for name, form in FORMS.items():
+            if key in options_of(form):
+                return f"`{key}` goes with `{name}`"
+        return f"a rule has no key `{key}`{suggestion(key, [*FORMS, *keys])}"
+
+    def traced(
+        self,
+        rule: Rule,
+        site: Site,
+        kind: Literal["path", "form", "condition"],
+        label: str,
+        written: Any,
+    ) -> Rule:
+        """The rule, recording what it does if this is a tracing compiler."""
+        if not self.chains.tracing:
+            return rule
+        field, place = site.field, place_of(written)
+
+        def watch(evaluate: Evaluate) -> Evaluate:
+            def watched(node: Any, run: Run) -> list[Any]:
+                start = perf_counter()
+                found = evaluate(node, run)
+                seconds = perf_counter() - start
+                matched = rule.nodes(node, run) if kind == "path" else []
+                gives = found if evaluate is rule.values else []
+                run.events.append(Event(field, kind, label, place, matched, gives, seconds))
+                return found
+
+            return watched
+
+        return replace(rule, values=watch(rule.values), nodes=watch(rule.nodes))
+
+
+def _only(node: dict[str, Any], keys: Mapping[str, Any]) -> Table:
+    table = Table((key, value) for key, value in node.items() if key in keys)
+    if place := place_of(node):
+        table.place = place
+    return table
+
+
+def _given(select: Evaluate, needed: dict[str, Rule]) -> Evaluate:
+    """Set the variables that a path uses before it runs."""
+    if not needed:
+        return select
+
+    def evaluate(node: Any, run: Run) -> list[Any]:
+        values = {name: list(map(as_text, rule.values(node, run))) for name, rule in needed.items()}
+        run.variables.update(values)
+        return select(node, run)
+
+    return evaluate

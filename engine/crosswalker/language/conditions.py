@@ -1,0 +1,55 @@
+"""`when` and `unless`: a rule that finds something, or whose values pass a test."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from crosswalker.formats.yaml_nodes import Table, place_of
+from crosswalker.language.options import Invalid, options_of
+from crosswalker.language.rules import NOTHING, Rule, Site, as_text, values_rule
+from crosswalker.language.run import Run
+from crosswalker.steps.filters import Test
+
+Holds = Callable[[Any, Run], object]
+
+
+def condition(node: Any, site: Site) -> Rule:
+    """The values that meet the condition."""
+    site = replace(site, type=None)
+    test_keys = options_of(Test)
+    if not isinstance(node, dict) or not any(key in test_keys for key in node):
+        return site.rule(node)
+    tests, rest = Table(), Table()
+    for key, value in node.items():
+        (tests if key in test_keys else rest)[key] = value
+    if place := place_of(node):
+        tests.place = rest.place = place
+    values = site.rule(rest).values
+    try:
+        passes = site.compiler.binder.call(Test, tests, "when").compile()
+    except Invalid:
+        return NOTHING
+    rule = values_rule(
+        lambda at, run: [value for value in values(at, run) if passes(as_text(value))]
+    )
+    label = ", ".join(f"{key}: {as_text(value)}" for key, value in tests.items())
+    return site.compiler.traced(rule, site, "condition", label, node)
+
+
+def conditions(when: list[Any], unless: list[Any], site: Site) -> Holds | None:
+    """Whether all of `when` hold and none of `unless` do."""
+    needed = [condition(node, site).values for node in when]
+    barred = [condition(node, site).values for node in unless]
+    if len(needed) == 1 and not barred:
+        return needed[0]
+
+    def holds(node: Any, run: Run) -> bool:
+        for found in needed:
+            if not found(node, run):
+                return False
+        for found in barred:  # noqa: SIM110  (a generator costs more than the test)
+            if found(node, run):
+                return False
+        return True
+
+    return holds if needed or barred else None

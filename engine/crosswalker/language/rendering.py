@@ -1,0 +1,78 @@
+"""The `render` form: text made from a template file."""
+
+from functools import cache
+from html import escape
+from typing import Annotated, Any
+
+from crosswalker.errors import Mistake, Place, suggestion
+from crosswalker.formats.text import decode
+from crosswalker.language.options import Invalid, RuleNode, TextNode
+from crosswalker.language.rules import Rule, Site, as_text, form, values_rule
+from crosswalker.language.run import Run
+from crosswalker.language.templates import filled, pieces_of
+from crosswalker.steps.markup import escape_wiki
+
+_ESCAPES = {".wiki": escape_wiki(), ".xml": escape, ".html": escape, ".txt": str}
+
+
+@form
+def render(
+    site: Site,
+    /,
+    render: Annotated[TextNode, "A .wiki, .xml, .html or .txt file. It may hold a {$parameter}."],
+    using: Annotated[dict[str, RuleNode], "A rule for each ${name} in the file."],
+) -> Rule:
+    """Text from a template file. Values are escaped to suit the file's ending."""
+    binder = site.compiler.binder
+    pieces = pieces_of(render, site)
+    names = filled(pieces).values(None, Run(None, {})) if _fixed(pieces) else []
+    if not names:
+        raise binder.report(render, "a template's name is fixed text or a parameter")
+    path = site.compiler.files.find(names[0], render)
+    if path.suffix not in _ESCAPES:
+        raise binder.report(render, f"a template file ends in {', '.join(_ESCAPES)}")
+    rules = {str(name): site.rule(node, type=None).values for name, node in using.items()}
+    source = decode(path.read_bytes()).text
+    template = _compiled(source, str(path), path.suffix, frozenset(rules))
+    if isinstance(template, Mistake):
+        binder.mistakes.append(template)
+        raise Invalid
+
+    def evaluate(node: Any, run: Run) -> list[Any]:
+        text = template.render({name: values(node, run) for name, values in rules.items()})
+        return [text] if text.strip() else []
+
+    return values_rule(evaluate)
+
+
+def _fixed(pieces: list[Any]) -> bool:
+    return all(isinstance(piece, str) or piece.fixed for piece in pieces)
+
+
+@cache
+def _compiled(source: str, file: str, suffix: str, names: frozenset[str]) -> Any:
+    from jinja2 import TemplateSyntaxError, meta
+    from jinja2.sandbox import ImmutableSandboxedEnvironment
+
+    def shown(value: Any) -> str:
+        values = value if isinstance(value, list) else [value]
+        return "; ".join(_ESCAPES[suffix](as_text(item)) for item in values)
+
+    # Wiki markup is full of {{ and {#, so those cannot mark a value or a comment.
+    environment = ImmutableSandboxedEnvironment(
+        variable_start_string="${",
+        variable_end_string="}",
+        comment_start_string="{%#",
+        comment_end_string="#%}",
+        finalize=shown,
+    )
+    lines = source.split("\n")
+    try:
+        for name in sorted(meta.find_undeclared_variables(environment.parse(source)) - names):
+            number = next(n for n, line in enumerate(lines) if name in line)
+            place = Place(file, number + 1, lines[number].index(name) + 1, lines[number])
+            return Mistake(f"nothing is called `{name}`{suggestion(name, names)}", place)
+        return environment.from_string(source)
+    except TemplateSyntaxError as error:
+        place = Place(file, error.lineno, 1, lines[min(error.lineno, len(lines)) - 1])
+        return Mistake(f"this template is not valid: {error.message}", place)

@@ -1,0 +1,98 @@
+"""A compiled rule, the place it is compiled for, and how a form of rule is declared."""
+
+from __future__ import annotations
+
+import dataclasses
+import inspect
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from crosswalker.language.options import options_of
+from crosswalker.language.run import Run
+from crosswalker.selectors.base import Kind
+
+if TYPE_CHECKING:
+    from crosswalker.language.compiler import Compiler
+
+# From a starting point in the record to values. Callers never change the list that comes back.
+Evaluate = Callable[[Any, Run], list[Any]]
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    values: Evaluate
+    nodes: Evaluate  # the same matches, as starting points for other paths
+    kind: Kind  # what those are
+    is_list: bool = False  # written as a list, so a list in the output even when it has one value
+    parts: Mapping[str, bool] | None = None  # of the objects that it makes: name, and `is_list`
+    fixed: bool = False  # the same for every record, and not record text
+
+
+def values_rule(values: Evaluate, kind: Kind = "text") -> Rule:
+    return Rule(values, values, kind)
+
+
+def constant(values: list[Any], is_list: bool = False) -> Rule:
+    def evaluate(node: Any, run: Run) -> list[Any]:
+        return values
+
+    return Rule(evaluate, evaluate, "json", is_list, fixed=True)
+
+
+NOTHING = constant([])
+
+
+def wrapped(rule: Rule, wrap: Callable[[Evaluate], Evaluate]) -> Rule:
+    """The rule with the same change made to how it finds values and how it finds nodes."""
+    return replace(rule, values=wrap(rule.values), nodes=wrap(rule.nodes), fixed=False)
+
+
+@dataclass(frozen=True)
+class Definition:
+    """A rule as it was written, and the one of the same name that it overrides."""
+
+    node: Any
+    inherited: Definition | None = None
+
+
+@dataclass(frozen=True)
+class Site:
+    """Where a rule is being compiled."""
+
+    compiler: Compiler
+    kind: Kind  # what its paths start from
+    field: str  # whose rule it is, for messages
+    variables: Mapping[str, Callable[[], Rule]] = dataclasses.field(default_factory=dict)
+    inherited: Definition | None = None
+    type: str | None = None  # the profile's name for what its values must be, where that is known
+    trim: bool = True
+    within: tuple[str, ...] = ()  # the named rules being expanded, to catch a circle
+
+    def rule(self, node: Any, **changes: Any) -> Rule:
+        return self.compiler.rule(node, replace(self, **changes) if changes else self)
+
+    def define(self, definition: Definition, **changes: Any) -> Rule:
+        return self.rule(definition.node, inherited=definition.inherited, **changes)
+
+    def bind(self, **variables: Callable[[], Rule]) -> Site:
+        return replace(self, variables={**self.variables, **variables})
+
+
+Form = TypeVar("Form", bound=Callable[..., Rule])
+FORMS: dict[str, Callable[..., Rule]] = {}
+
+
+def form(function: Form) -> Form:
+    """Declare a way to get values. It takes the site, then its keys; the first key names it."""
+    FORMS[next(iter(options_of(function)))] = function
+    assert inspect.getdoc(function), "a form's docstring is its help"
+    return function
+
+
+def as_text(value: Any) -> str:
+    if isinstance(value, dict):
+        return " ".join(map(as_text, value.values()))
+    if isinstance(value, list):
+        return " ".join(map(as_text, value))
+    return str(value)

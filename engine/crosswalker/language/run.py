@@ -1,0 +1,86 @@
+"""What the rules share while they run on one record."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
+
+from crosswalker.errors import Place
+from crosswalker.formats.records import ParsedRecord, RawRecord
+from crosswalker.selectors.base import Scope
+
+# An error fails the record and a skip sets it aside. A miss is only shown, by `check`.
+Level = Literal["error", "skip", "warn", "miss"]
+# The body at each URL that has been fetched, or the reason that there is none.
+Fetched = Mapping[str, bytes | str]
+
+
+class Message(NamedTuple):
+    level: Level
+    message: str
+    field: str
+    value: str
+
+
+class Change(NamedTuple):
+    """What enrichment made of one value."""
+
+    message: str
+    field: str
+    value: str
+    enriched: str
+
+
+@dataclass(slots=True)
+class Event:
+    """One thing that happened to a field's values. Only a tracing transformer records these."""
+
+    field: str
+    kind: Literal["path", "form", "condition", "step"]
+    label: str
+    place: Place | None
+    given: list[Any]  # a step's input; the nodes that a path matched
+    gives: list[Any]
+    seconds: float
+
+
+class Run(Scope):
+    __slots__ = (
+        "changes",
+        "document",
+        "events",
+        "fetched",
+        "harvested",
+        "messages",
+        "parsed",
+        "raw",
+        "record",
+        "remembered",
+        "root",
+        "wanted",
+    )
+
+    raw: RawRecord  # these two are there for a mapping's rules only
+    parsed: ParsedRecord
+
+    def __init__(
+        self, record: Any, fetched: Fetched, document: str = "", harvested: str = ""
+    ) -> None:
+        self.index = {}
+        self.variables = {}
+        self.record = self.root = record
+        self.document = document
+        self.harvested = harvested
+        self.fetched = fetched
+        self.wanted: dict[str, float] = {}  # URLs to fetch, and how many a second, before a rerun
+        self.remembered: dict[object, Any] = {}
+        self.messages: list[Message] = []
+        self.changes: list[Change] = []
+        self.events: list[Event] = []
+
+    @property
+    def stopped(self) -> bool:
+        """Whether the record has failed or been skipped."""
+        for message in self.messages:  # noqa: SIM110  (a generator costs more than the test)
+            if message[0] == "error" or message[0] == "skip":
+                return True
+        return False

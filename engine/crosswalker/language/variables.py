@@ -1,0 +1,130 @@
+"""`$name`: parameters, named rules, other fields, and what is known about the record."""
+
+import re
+from collections.abc import Callable, Mapping
+from pathlib import PurePosixPath
+from typing import Any
+
+from crosswalker.errors import suggestion
+from crosswalker.language.options import Binder
+from crosswalker.language.rules import (
+    Definition,
+    Evaluate,
+    Rule,
+    Site,
+    constant,
+    values_rule,
+    wrapped,
+)
+from crosswalker.language.run import Run
+from crosswalker.selectors.base import Kind
+from crosswalker.selectors.paths import compile_path
+
+_LEADING = re.compile(r"\s*\$([^\W\d][\w-]*)([/.].*|\[['\"].*|\s*)", re.DOTALL)
+_ONLY_INSIDE = {
+    "position": "a rule with `each`",
+    "parent": "a rule with `each`",
+    "group": "a rule with `group_by`",
+    "members": "a rule with `group_by`",
+    "inherited": "a rule that overrides one from `extends`",
+}
+
+
+def leading(path: str) -> tuple[str, str] | None:
+    """The name and the rest, if the path is `$name` or goes on from one."""
+    match = _LEADING.fullmatch(path)
+    return (match[1], match[2].strip()) if match else None
+
+
+def at(find: Callable[[Run], list[Any]], kind: Kind) -> Rule:
+    """A rule for nodes that the run already holds."""
+    texts = compile_path(".", kind).texts
+    return Rule(
+        lambda node, run: [text for found in find(run) for text in texts(found, run)],
+        lambda node, run: find(run),
+        kind,
+    )
+
+
+def known(read: Callable[[Run], str]) -> Callable[[], Rule]:
+    return lambda: values_rule(lambda node, run: [text] if (text := read(run)) else [])
+
+
+def _path(run: Run) -> PurePosixPath:
+    return PurePosixPath(run.raw.path or run.raw.origin)
+
+
+ABOUT_ANY_RECORD = {
+    "document": known(lambda run: run.document),
+    "harvested": known(lambda run: run.harvested),
+}
+ABOUT_THE_SOURCE = {
+    "file": known(lambda run: _path(run).name),
+    "file_stem": known(lambda run: _path(run).stem),
+    "file_path": known(lambda run: run.raw.path),
+    "source_id": known(lambda run: run.parsed.id),
+    "envelope": lambda: at(
+        lambda run: [] if run.parsed.envelope is None else [run.parsed.envelope], "xml"
+    ),
+}
+
+
+class Variables:
+    """The names that stand for the same thing anywhere in a mapping. The first given wins."""
+
+    def __init__(self, binder: Binder, parameters: Mapping[str, list[str]]) -> None:
+        self.binder = binder
+        self.parameters = parameters
+        self.makers: dict[str, Callable[[], Rule]] = {}
+        self.used: list[str] = []  # in order, so that a caller can tell what one rule needed
+        self._compiled: dict[str, Rule | None] = {}
+
+    def add(self, makers: Mapping[str, Callable[[], Rule]]) -> None:
+        self.makers = {**makers, **self.makers}
+
+    def add_rule(
+        self, name: str, definition: Definition, site: Callable[[], Site], start: str
+    ) -> None:
+        """A rule that runs once a record, from the run's `root` or `record`."""
+
+        def once(evaluate: Evaluate) -> Evaluate:
+            def remembered(node: Any, run: Run) -> list[Any]:
+                found: list[Any] | None = run.remembered.get(remembered)
+                if found is None:
+                    found = run.remembered[remembered] = evaluate(getattr(run, start), run)
+                return found
+
+            return remembered
+
+        def make() -> Rule:
+            rule = site().define(definition, field=str(name))
+            return rule if rule.fixed else wrapped(rule, once)
+
+        self.add({name: make})
+
+    def find(self, name: str, site: Site, written: Any) -> Rule:
+        if name == "inherited" and site.inherited:
+            return site.define(site.inherited)
+        if name in site.variables:
+            return site.variables[name]()
+        if name in self.parameters:
+            return constant(self.parameters[name])
+        if name in self.makers:
+            self.used.append(name)
+            return self._global(name, written)
+        if name in _ONLY_INSIDE:
+            raise self.binder.report(
+                written, f"`${name}` has a meaning only in {_ONLY_INSIDE[name]}"
+            )
+        names = [f"${other}" for other in (*site.variables, *self.parameters, *self.makers)]
+        raise self.binder.report(
+            written, f"nothing is called `${name}`{suggestion(f'${name}', names)}"
+        )
+
+    def _global(self, name: str, written: Any) -> Rule:
+        if name not in self._compiled:
+            self._compiled[name] = None
+            self._compiled[name] = self.makers[name]()
+        if (rule := self._compiled[name]) is None:
+            raise self.binder.report(written, f"`${name}` depends on itself; break the circle")
+        return rule

@@ -1,0 +1,85 @@
+"""Cut a stream of records into batches, and hand each to a worker as a file."""
+
+import marshal
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, fields, replace
+from operator import attrgetter
+from threading import local
+
+from crosswalker.errors import CrosswalkerError
+from crosswalker.formats.records import Format, RawRecord
+from crosswalker.language.transformer import Transformer
+from crosswalker.pipeline.job import Job, Order
+
+# The same whatever the number of workers, so that parts and logs are too.
+BATCH_RECORDS = 2000
+BATCH_BYTES = 8 * 1024 * 1024
+
+_as_tuple = attrgetter(*(field.name for field in fields(RawRecord)))
+_built = local()  # a Dask worker may run several threads
+
+
+@dataclass(frozen=True)
+class Plan:
+    """What is the same for every batch of a run."""
+
+    order: Order
+    format: Format
+    digest: str
+    harvested: str
+    processes: int = 1
+
+    @classmethod
+    def of(cls, job: Job, format: Format, harvested: str, processes: int) -> "Plan":
+        job.transformer(format)
+        job.processes = processes
+        settings = job.order.settings
+        files = {name: path.absolute() for name, path in settings.vocabularies.items()}
+        order = replace(
+            job.order,
+            mapping=job.mapping.path.absolute(),
+            settings=replace(settings, vocabularies=files),
+        )
+        plan = cls(order, format, _digest(job), harvested, processes)
+        _built.last = plan, job  # a forked worker starts with this
+        return plan
+
+    def job(self) -> tuple[Job, Transformer]:
+        """Built once in each worker."""
+        plan, job = getattr(_built, "last", (None, None))
+        if job is None or plan != self:
+            job = Job(self.order)
+            job.processes = self.processes
+            job.transformer(self.format)
+            if _digest(job) != self.digest:
+                raise CrosswalkerError(
+                    "a worker sees another version of the mapping or of a vocabulary; "
+                    "leave them unchanged during a run, and give every worker the same files"
+                )
+            _built.last = self, job
+        return job, job.transformer(self.format)
+
+
+def _digest(job: Job) -> str:
+    return job.mapping.digest + "".join(job.mapping.vocabularies.digests().values())
+
+
+def batches(records: Iterable[RawRecord]) -> Iterator[list[RawRecord]]:
+    batch: list[RawRecord] = []
+    size = 0
+    for record in records:
+        batch.append(record)
+        size += len(record.document)
+        if size >= BATCH_BYTES or len(batch) == BATCH_RECORDS:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
+
+
+def pack(batch: list[RawRecord]) -> bytes:
+    return marshal.dumps([_as_tuple(record) for record in batch])
+
+
+def unpack(data: bytes) -> list[RawRecord]:
+    return [RawRecord(*values) for values in marshal.loads(data)]

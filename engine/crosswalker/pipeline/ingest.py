@@ -1,0 +1,144 @@
+"""The commands that store runs: a whole ingest, or one stage of it."""
+
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from shutil import rmtree
+
+from filelock import FileLock, Timeout
+
+from crosswalker import locations
+from crosswalker.errors import CrosswalkerError, UsageError
+from crosswalker.formats.records import RawRecord
+from crosswalker.pipeline.feed import Feed, Request
+from crosswalker.pipeline.job import Job
+from crosswalker.pipeline.opening import open_records
+from crosswalker.pipeline.running import EXPORT, STAGES, Finished, Running, RunOptions
+from crosswalker.pipeline.stages import stored_records
+from crosswalker.sources.checkpoint import checkpoint_name, digest
+from crosswalker.sources.listing import clear_shortfall
+from crosswalker.storage.folders import Folder
+from crosswalker.storage.runs import ENRICHMENT, HARVEST, MAPPING, StoredRun, last_run
+from crosswalker.storage.seen import Seen, fingerprint
+from crosswalker.storage.tables import DOCUMENT, KEY, tables_of
+
+_COMMANDS = {HARVEST: "harvest", MAPPING: "map", ENRICHMENT: "enrich"}
+
+
+def ingest(
+    job: Job,
+    request: Request,
+    options: RunOptions,
+    stages: Sequence[str] = STAGES,
+    incremental: bool = False,
+) -> Finished:
+    """Harvest, and go on through the other `stages`."""
+    job.check_before_reading()
+    # A later stage, run from elsewhere, must still find a record's side files.
+    places = [at if "://" in at or at == "-" else os.path.abspath(at) for at in request.locations]
+    feed = Feed.of(replace(request, locations=places), job.source, job.mapping.spec.format)
+    hub = options.out / job.mapping.name
+    base = _base(feed, hub) if incremental else None
+    with _checkpoint(feed, hub) as checkpoint:
+        records = feed.records(checkpoint, base.manifest.facts["response_date"] if base else None)
+        if feed.service:
+            feed.log.facts["source"] = checkpoint_name(feed.service)
+        if base:
+            records = _merged(records, feed, base)
+        format, records = open_records(job, records, feed.log)
+        finished = Running(job, format, stages, options, request.limit).harvest(
+            records, feed.log, feed.names
+        )
+        if checkpoint and finished.runs[HARVEST].finished:
+            rmtree(checkpoint, ignore_errors=True)
+    finished.warnings[:0] = [f"{place}: {message}" for place, message in feed.log.notices]
+    return finished
+
+
+def run_stage(job: Job, stage: str, options: RunOptions) -> Finished:
+    """Map, enrich or export the last finished run of the stage before."""
+    before = STAGES[STAGES.index(stage) - 1]
+    earlier = last_run(options.out / job.mapping.name, before)
+    if earlier is None:
+        raise CrosswalkerError(
+            f"there is no finished {before} of `{job.mapping.name}` in {options.out}; "
+            f"run `crosswalker {_COMMANDS[before]}` first, with the same --out"
+        )
+    format = job.mapping.spec.format or earlier.manifest.record_format
+    if stage in (ENRICHMENT, EXPORT):
+        _check_same_fields(job, earlier)
+    return Running(job, format, [stage], options, earlier.manifest.limit).continue_from(earlier)  # type: ignore[arg-type]
+
+
+def _check_same_fields(job: Job, earlier: StoredRun) -> None:
+    stored = {name for name, count in earlier.manifest.coverage.items() if count} - {KEY, DOCUMENT}
+    if gone := sorted(stored - job.mapping.profile.fields.keys()):
+        raise CrosswalkerError(
+            f"{earlier.folder} has fields that the profile no longer has ({', '.join(gone)}); "
+            "run `crosswalker map` again"
+        )
+
+
+def _base(feed: Feed, hub: Folder) -> StoredRun | None:
+    """The harvest that an incremental one builds on; None if a full one is needed."""
+    if not feed.spec.oai or feed.limit is not None:
+        raise UsageError("--incremental is for an OAI-PMH source, and does not go with --limit")
+    base = last_run(hub, HARVEST, whole=True)
+    facts = base.manifest.facts if base and not base.manifest.problems else {}
+    if facts.get("source") == checkpoint_name(feed.spec.oai) and "response_date" in facts:
+        return base
+    notice = "there is no complete earlier harvest with these settings, so everything is harvested"
+    feed.log.notices.append((feed.names[0], notice))
+    return None
+
+
+def _merged(changes: Iterator[RawRecord], feed: Feed, base: StoredRun) -> Iterator[RawRecord]:
+    """What has changed, then the earlier records that were neither changed nor deleted."""
+    seen, count = Seen(), 0
+    for count, record in enumerate(changes, 1):  # noqa: B007
+        if not record.problem:
+            seen.add([fingerprint(record.id)])
+        yield record
+    log = feed.log
+    if not count:
+        log.notices.clear()  # they explain an empty list, which is no surprise here
+    log.notices.append((feed.names[0], f"{count:,} changes since {base.manifest.started[:10]}"))
+    for table in tables_of(base):
+        records = list(stored_records(table))
+        replaced = seen.known([fingerprint(record.id) for record in records])
+        unchanged = [record for record in records if fingerprint(record.id) not in replaced]
+        yield from unchanged
+    if log.stated_total is not None:
+        # The server's total is of the changes alone, and is held to account as such.
+        if clear_shortfall(count, log.stated_total):
+            log.gaps.append(
+                f"The server says {log.stated_total:,} records changed, and {count:,} came."
+            )
+        log.stated_total = None
+
+
+@contextmanager
+def _checkpoint(feed: Feed, hub: Folder) -> Iterator[Path | None]:
+    """Where a harvest from the web keeps its pages. A second run at the same time goes without."""
+    if not feed.service or feed.limit is not None:
+        yield None
+        return
+    elsewhere = locations.cache_folder() / "checkpoints" / digest(hub.url)[:16]
+    folder = Path(hub.url, "_checkpoints") if hub.is_local else elsewhere
+    name = checkpoint_name(feed.service)
+    lock = FileLock(folder / f"{name}.lock", timeout=0)
+    try:
+        lock.acquire()
+    except Timeout:
+        yield None
+        return
+    except OSError as error:
+        raise CrosswalkerError(
+            f"{folder} cannot be written: {error.strerror}; choose another --out"
+        ) from None
+    try:
+        yield folder / name
+    finally:
+        lock.release()

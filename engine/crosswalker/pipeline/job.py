@@ -1,0 +1,115 @@
+"""A mapping with the command's settings, ready to run: what every command starts from."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any, get_args
+
+from crosswalker.errors import MappingError, UsageError, suggestion
+from crosswalker.formats.records import Format, RawRecord, UnreadableError
+from crosswalker.language.mapping import Settings, load_mapping
+from crosswalker.language.options import Binder
+from crosswalker.language.transformer import Transformer
+from crosswalker.language.vocabularies import Vocabularies
+from crosswalker.pipeline.source_spec import SourceSpec, read_source_spec
+
+_LOOKS_LIKE: dict[Format, re.Pattern[str]] = {
+    "marc": re.compile(r"(\d[\dX]{2}|leader)(\b|[a-z]{1,12}\b)"),
+    "json": re.compile(r"\$[.\[]|[\w@-]+(\.[\w@-]+)+$"),
+    "xml": re.compile(r"[\w:*.-]*(/[\w@*/.]|\[@)"),
+}
+_HOLD_PATHS = ("from", "first_of", "join", "each", "root")
+
+
+@dataclass(frozen=True)
+class Order:
+    """All that a worker needs to build the same job for itself."""
+
+    mapping: str | Path
+    settings: Settings = field(default_factory=Settings)
+    offline: bool = False
+    text: str | None = None  # stands in for the mapping file's own
+
+
+class Job:
+    def __init__(self, order: Order) -> None:
+        self.order = order
+        self.mapping = load_mapping(order.mapping, order.settings, order.text)
+        self.source: SourceSpec = read_source_spec(self.mapping, Binder(self.mapping.mistakes))
+        self.processes = 1  # how many share the rate that a look-up allows
+        self._transformers: dict[tuple[Format, bool], Transformer] = {}
+
+    @cached_property
+    def lookups(self) -> Any:
+        from crosswalker.sources.lookups import Lookups
+
+        return Lookups(self.order.offline)
+
+    def transformer(self, format: Format | None = None, tracing: bool = False) -> Transformer:
+        """Raises MappingError with every mistake. Without a format, the paths suggest one."""
+        key = format or self.mapping.spec.format or self._likely_format() or "xml", tracing
+        if key not in self._transformers:
+            self._transformers[key] = Transformer(self.mapping, *key)
+            self._check_overrides()
+        return self._transformers[key]
+
+    def check_before_reading(self) -> Format:
+        """Raise the mistakes that stand whatever the records are. Gives a format that compiles."""
+        likely = self.mapping.spec.format or self._likely_format()
+        try:
+            return self.transformer(likely or "table").format
+        except MappingError as error:
+            if self.mapping.spec.format:
+                raise
+            for format in get_args(Format):
+                with suppress(MappingError):
+                    return self.transformer(format).format
+            raise error from None
+
+    def format_for(self, first: RawRecord) -> Format:
+        """The format to compile for, given a source's first record."""
+        if self.mapping.spec.format:
+            return self.mapping.spec.format
+        if first.format in ("xml", "json") and self._likely_format() == "marc":
+            from crosswalker.formats.reading import parse_record
+
+            try:
+                return parse_record(first, "marc").format
+            except UnreadableError:
+                pass
+        return first.format
+
+    def _likely_format(self) -> Format | None:
+        spec = self.mapping.spec
+        votes = Counter(
+            format
+            for path in _paths([spec.id, spec.root, *spec.fields.values()])
+            for format, pattern in _LOOKS_LIKE.items()
+            if pattern.match(path)
+        )
+        if votes:
+            return votes.most_common(1)[0][0]
+        return "xml" if self.source.oai else None
+
+    def _check_overrides(self) -> None:
+        """A misspelt --vocab would otherwise change nothing, unseen."""
+        vocabularies = self.mapping.vocabularies
+        for name in vocabularies.unused_overrides():
+            known = {listing.name for listing in Vocabularies().catalogue()}
+            if name not in known:
+                advice = suggestion(name, known | vocabularies.digests().keys())
+                raise UsageError(f"--vocab: this mapping uses no vocabulary `{name}`{advice}")
+
+
+def _paths(node: Any) -> Iterator[str]:
+    if isinstance(node, str):
+        yield node
+    elif isinstance(node, list):
+        for item in node:
+            yield from _paths(item)
+    elif isinstance(node, dict):
+        yield from _paths([node.get(key) for key in _HOLD_PATHS])

@@ -1,0 +1,49 @@
+"""Look at a source's first record, to settle the format and check the mapping against it."""
+
+from collections.abc import Iterator
+
+from crosswalker.formats.reading import parse_record
+from crosswalker.formats.records import Format, RawRecord, ReadLog
+from crosswalker.language.transformer import Transformer
+from crosswalker.pipeline.feed import Feed, Request, with_first
+from crosswalker.pipeline.job import Job
+
+
+def open_records(
+    job: Job, records: Iterator[RawRecord], log: ReadLog
+) -> tuple[Format, Iterator[RawRecord]]:
+    """The format that the mapping is compiled for, and all the records. Raises its mistakes."""
+    first, records = with_first(records)
+    format = (
+        job.format_for(first) if first else job.mapping.spec.format or job.check_before_reading()
+    )
+    transformer = job.transformer(format)
+    if format == "table":
+        records = _with_columns_checked(records, transformer, log)
+    return format, records
+
+
+def open_source(job: Job, request: Request) -> tuple[Feed, Format, Iterator[RawRecord]]:
+    """For commands that store nothing."""
+    job.check_before_reading()
+    feed = Feed.of(request, job.source, job.mapping.spec.format)
+    return feed, *open_records(job, feed.records(), feed.log)
+
+
+def _with_columns_checked(
+    records: Iterator[RawRecord], transformer: Transformer, log: ReadLog
+) -> Iterator[RawRecord]:
+    """A column that the mapping names and a file lacks is reported once."""
+    from crosswalker.selectors.columns import missing_columns
+
+    paths = dict.fromkeys(use.path for use in transformer.paths if use.kind == "table")
+    origin, reported = None, set()
+    for record in records:
+        if record.origin != origin and record.format == "table" and not record.problem:
+            origin = record.origin
+            for path, near in missing_columns(paths, parse_record(record).tree.headers):
+                if path not in reported:
+                    reported.add(path)
+                    advice = f"; did you mean `{near}`?" if near else ""
+                    log.notices.append((origin, f"there is no column `{path}`{advice}"))
+        yield record

@@ -1,0 +1,120 @@
+"""Run batches here, in worker processes, or on a Dask cluster, behind one `submit`."""
+
+import gc
+import multiprocessing
+import os
+import signal
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass
+from threading import Thread
+from typing import Any, TypeVar
+
+from crosswalker.errors import CrosswalkerError
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+# One process splits the source for all the others, and cannot feed many more than this.
+MOST_WORKERS_UNASKED = 16
+
+
+@dataclass(frozen=True)
+class Workers:
+    submit: Callable[..., Any]  # takes a function and its task; gives a future
+    count: int
+
+    def in_order(
+        self, work: Callable[[Task], Result], tasks: Iterable[Task]
+    ) -> Iterator[tuple[Task, Result]]:
+        """Results in the order of the tasks, with only a few tasks waiting at any time."""
+        waiting: deque[tuple[Task, Any]] = deque()
+        for task in tasks:
+            waiting.append((task, self.submit(work, task)))
+            while waiting and (len(waiting) > 2 * self.count or waiting[0][1].done()):
+                done, future = waiting.popleft()
+                yield done, future.result()
+        for task, future in waiting:
+            yield task, future.result()
+
+
+def ready(result: Result) -> Future[Result]:
+    future: Future[Result] = Future()
+    future.set_result(result)
+    return future
+
+
+def usual_count() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, MOST_WORKERS_UNASKED)
+
+
+@contextmanager
+def start_workers(count: int, cluster: str | None = None) -> Iterator[Workers]:
+    if cluster:
+        with _cluster(cluster) as workers:
+            yield workers
+    elif count == 1:
+        yield Workers(lambda work, task: ready(work(task)), 1)
+    else:
+        with _processes(count) as workers:
+            yield workers
+
+
+@contextmanager
+def _processes(count: int) -> Iterator[Workers]:
+    others = set(multiprocessing.active_children())
+    pool = ProcessPoolExecutor(count, initializer=_become_worker)
+    try:
+        yield Workers(pool.submit, count)
+    except BaseException as error:
+        for worker in set(multiprocessing.active_children()) - others:
+            worker.kill()
+        if isinstance(error, BrokenExecutor):
+            raise CrosswalkerError(
+                "a worker process died, perhaps for lack of memory, so the run is not complete. "
+                "Run the command again, with fewer --workers if it happens twice."
+            ) from None
+        raise
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _become_worker() -> None:
+    def leave_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C for all
+    Thread(target=leave_with_parent, daemon=True).start()
+    gc.freeze()
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[Workers]:
+    try:
+        from distributed import Client, KilledWorker
+    except ImportError:
+        raise CrosswalkerError(
+            "--cluster needs Dask; install crosswalker with its `cluster` extra"
+        ) from None
+    from concurrent.futures import CancelledError
+
+    try:
+        client: Any = Client(address, timeout=20, set_as_default=False)  # type: ignore[no-untyped-call]
+        client.wait_for_workers(1, timeout=60)
+    except (OSError, ValueError) as error:
+        raise CrosswalkerError(
+            f"no Dask scheduler with workers answers at {address} ({error}); check the address"
+        ) from None
+    try:
+        with client:
+            count = sum(client.nthreads().values())
+            yield Workers(lambda work, task: client.submit(work, task, pure=False), count)
+    except (KilledWorker, CancelledError) as error:
+        raise CrosswalkerError(
+            f"the cluster lost a batch ({error}), so the run is not complete; see its workers' logs"
+        ) from None

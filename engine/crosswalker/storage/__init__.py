@@ -1,0 +1,1 @@
+"""What is kept on disk or in a bucket: folders, run folders and their tables."""

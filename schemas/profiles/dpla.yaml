@@ -1,0 +1,310 @@
+# yaml-language-server: $schema=../profile.schema.json
+description: >-
+  The Digital Public Library of America's Metadata Application Profile 4, exported as MAP 3.1
+  index records and for Wikimedia Commons.
+
+parameters:
+  salt: ""                                        # goes before the provider's id; part of every permalink
+  wiki_template: templates/commons-described.wiki # or templates/commons-current.wiki
+
+id: originalId
+key: prehashId
+public_id: dplaId
+
+steps:
+  tidy: [strip_html, squeeze_spaces]
+  tidy-title: [tidy, strip_brackets, strip_punctuation]
+  tidy-name: [tidy, strip_brackets, strip_period, strip_punctuation]
+  tidy-term: [tidy, strip_brackets, strip_punctuation, strip_period, capitalize]
+  tidy-date: [tidy, replace: {text: '"', with: ""}]
+  drop-bare-ip:
+    - warn: {message: "URL host is a bare IP address, not a domain name", in: bare-ip-urls, drop: true}
+  extents-only:                                   # "35mm film" is a gauge, so it loses its unit
+    - keep: {in: extents, ignore_case: true}
+    - replace: {pattern: mm|millimeter, with: ""}
+  to-wikidata:
+    - lookup: {in: institutions, part: Wikidata}
+    - prefix: http://www.wikidata.org/entity/
+
+vocabularies:
+  bare-ip-urls:
+    patterns: ['^\w+://([^/@]*@)?(\d{1,3}(\.\d{1,3}){3}|\[[\da-f:.]+\])(:\d*)?([/?#]|$)']
+  commons-rights:
+    patterns:
+      - ^http://rightsstatements\.org/vocab/(NoC-US|NKC)/
+      - ^http://creativecommons\.org/(publicdomain/(mark|zero)|licenses/(by|by-sa))/
+
+classes:
+  agent:
+    name: {one: true, normalize: tidy-name}
+    uri: {one: true}
+    providedLabel: {one: true}
+    note: {one: true}
+    scheme: {one: true}
+    exactMatch: {}
+    closeMatch: {}
+  concept:
+    providedLabel: {one: true, normalize: tidy-term}
+    concept: {one: true, normalize: tidy-term}
+    code: {one: true}
+    note: {one: true}
+    scheme: {one: true}
+    exactMatch: {}
+    closeMatch: {}
+  time-span:
+    originalSourceDate: {one: true, normalize: tidy}
+    prefLabel: {one: true, normalize: tidy-date}
+    begin: {one: true, normalize: tidy-date}
+    end: {one: true, normalize: tidy-date}
+  place:
+    name: {one: true, normalize: tidy}
+    city: {one: true, normalize: tidy}
+    county: {one: true, normalize: tidy}
+    state: {one: true, normalize: tidy}
+    country: {one: true, normalize: tidy}
+    region: {one: true, normalize: tidy}
+    coordinates: {one: true, normalize: [tidy, coordinates]}
+    exactMatch: {}
+  collection:
+    title: {one: true, normalize: tidy}
+    description: {one: true, normalize: tidy}
+    isShownAt: {one: true, type: web-resource}
+  web-resource:
+    uri: {one: true, normalize: squeeze_spaces}
+    fileFormat: {normalize: tidy}
+    dcRights: {normalize: tidy}
+    edmRights: {one: true, normalize: tidy}
+    isReferencedBy: {one: true}
+
+fields:
+  originalId: {one: true, need: required}
+  prehashId: {one: true, default: {join: [$salt, originalId], with: "--", when: originalId, trim: false}}
+  dplaId: {one: true, default: {from: prehashId, steps: md5, trim: false}}
+  dplaUri: {one: true, default: {template: "http://dp.la/api/items/{dplaId}"}}
+
+  # The item
+  title: {need: required, normalize: tidy-title}
+  alternateTitle: {normalize: tidy}
+  collection: {type: collection}
+  contributor: {type: agent}
+  creator: {type: agent, need: recommended}
+  description: {need: recommended, normalize: tidy}
+  extent: {normalize: tidy}
+  format: {need: recommended, normalize: [tidy, capitalize]}
+  genre: {type: concept}
+  identifier: {normalize: tidy}
+  place: {type: place, need: recommended}
+  publisher: {type: agent, need: recommended}
+  relation: {normalize: tidy}
+  replacedBy: {normalize: tidy}
+  replaces: {normalize: tidy}
+  rights: {normalize: tidy}
+  rightsHolder: {type: agent}
+  subject: {type: concept, need: recommended}
+  type:
+    label: Type
+    need: recommended
+    normalize: tidy
+    enrich: {steps: [lookup: types]}
+    log: .
+  language:
+    label: Language
+    type: concept
+    need: recommended
+    enrich:
+      fields:
+        concept: {from: providedLabel, steps: [lookup: languages]}
+        code: {from: providedLabel, steps: [lookup: {in: languages, part: code}]}
+    log: concept
+  date:
+    label: Date
+    type: time-span
+    need: recommended
+    enrich: {use: begin-and-end}
+    log: {join: [begin, end], with: /}
+  temporal: {type: time-span, enrich: {use: begin-and-end}}
+
+  # Who provides it, and where it is
+  provider:
+    type: agent
+    one: true
+    need: required
+    enrich: {fields: {exactMatch: {from: name, steps: to-wikidata}}}
+  intermediateProvider: {type: agent, one: true, extra: ignore}
+  dataProvider:
+    label: Data Provider
+    type: agent
+    one: true
+    need: required
+    enrich:
+      fields:
+        exactMatch: {template: "{$hub} > {name}", steps: to-wikidata}
+        uri:
+          from: name
+          steps:
+            - lowercase
+            - replace: {text: " ", with: "-"}
+            - replace: {pattern: "[^a-z0-9-]", with: ""}
+            - prefix: http://dp.la/api/contributor/
+    log: exactMatch
+  isShownAt:
+    type: web-resource
+    one: true
+    need: required
+    check: [fail: {message: "URL host is a bare IP address, not a domain name", in: bare-ip-urls}]
+  object: {type: web-resource, one: true, check: drop-bare-ip}
+  preview: {type: web-resource, one: true, check: drop-bare-ip}
+  hasView: {type: web-resource, check: drop-bare-ip}
+  mediaMaster: {type: web-resource}
+  iiifManifest: {one: true, extra: fail, normalize: squeeze_spaces}
+  edmRights:
+    one: true
+    extra: fail
+    trim: false
+    steps:
+      - normalize_rights
+      - warn: {message: Not a valid edmRights URI, in: rights, unless: true, drop: true}
+  tags: {}
+
+checks:
+  rights or edmRights: {unless: [rights, edmRights], fail: Missing required field}
+  rights and edmRights: {when: [edmRights, rights], warn: Duplicate}
+
+rules:
+  begin-and-end:
+    fields:
+      prefLabel: {first_of: [prefLabel, originalSourceDate], steps: tidy-date}
+      begin: {first_of: [{from: originalSourceDate, steps: [date: begin]}, begin]}
+      end: {first_of: [{from: originalSourceDate, steps: [date: end]}, end]}
+  hub: {from: provider.name, steps: tidy-name}
+  hub-id: {from: provider.exactMatch, steps: [extract: 'entity/(Q\d+)$', first]}
+  institution-id: {from: dataProvider.exactMatch, steps: [extract: 'entity/(Q\d+)$', first]}
+  manifest:
+    first_of:
+      - iiifManifest
+      - from: isShownAt.uri               # CONTENTdm keeps a manifest at a known address
+        unless: mediaMaster
+        steps:
+          - extract:
+              pattern: ^(.*)/cdm/(?:.*/)?collection/([^/]*)/id/(.*)$
+              as: \1/iiif/info/\2/\3/manifest.json
+  licence-template:
+    from: edmRights
+    steps:
+      - replace: {pattern: '^.*/publicdomain/mark/.*', with: PD-US}
+      - replace: {pattern: '^.*/publicdomain/zero/.*', with: cc-zero}
+      - replace: {pattern: '^.*/licenses/(.*)/$', with: 'Cc-\1'}
+      - replace: {pattern: '^.*/vocab/([^/]+)/.*', with: '\1'}
+      - replace: {text: /, with: "-"}
+  short-title:
+    from: title
+    steps:
+      - first
+      - slice: {from: 0, to: 180}
+      - replace: {pattern: '[\[{]', with: (}
+      - replace: {pattern: '[\]}]', with: )}
+      - replace: {text: /, with: "-"}
+  index-agent: {fields: {"@id": uri, name: name, exactMatch: [exactMatch]}}
+  index-span: {fields: {displayDate: originalSourceDate, begin: begin, end: end}}
+
+exports:
+  jsonl:
+    description: MAP 3.1 index records
+    format: jsonl
+    record:
+      fields:
+        _type: {value: item}
+        _id: {from: prehashId, trim: false}
+        _source:
+          fields:
+            id: dplaId
+            _id: {from: prehashId, trim: false}
+            "@context": {value: "http://dp.la/api/items/context"}
+            "@id": dplaUri
+            "@type": {value: "ore:Aggregation"}
+            aggregatedCHO: {value: "#sourceResource"}
+            dataProvider: {root: dataProvider, use: index-agent}
+            provider: {root: provider, use: index-agent}
+            intermediateProvider: intermediateProvider.name
+            iiifManifest: iiifManifest
+            ingestDate: $harvested
+            ingestType: {value: item}
+            isShownAt: isShownAt.uri
+            mediaMaster: [mediaMaster.uri]
+            object: preview.uri
+            rights: edmRights
+            tags: [tags]
+            originalRecord: {fields: {stringValue: $document}}
+            sourceResource:
+              fields:
+                "@id": {template: "{dplaUri}#SourceResource"}
+                collection: {each: collection, fields: {title: title, description: description}}
+                contributor: [contributor.name]
+                creator: [creator.name]
+                date: {each: date, use: index-span}
+                description: [description]
+                extent: [extent]
+                format: [format]
+                identifier: [identifier]
+                language:
+                  each: language
+                  fields: {name: {first_of: [concept, providedLabel]}, iso639_3: code}
+                  steps: unique
+                publisher: [publisher.name]
+                relation: [relation]
+                rights: [rights]
+                spatial:
+                  each: place
+                  fields: {name: name, city: city, county: county, state: state, country: country, coordinates: coordinates}
+                subject: {each: subject, fields: {name: providedLabel, scheme: scheme, exactMatch: [exactMatch]}}
+                temporal: {each: temporal, use: index-span}
+                title: [title]
+                type: [type]
+
+  wiki:
+    description: Wikimedia Commons
+    format: parquet
+    checks:
+      dataProvider: {unless: {when: $hub-id, from: dataProvider.exactMatch}, skip: The institution has no Wikidata id}
+      upload:
+        when: dataProvider.exactMatch
+        unless:
+          from: [provider.name, {template: "{provider.name} > {dataProvider.name}"}]
+          steps: [lookup: {in: institutions, part: upload}]
+          is: "true"
+        skip: Neither the hub nor the institution takes part
+      edmRights: {unless: {from: edmRights, in: commons-rights}, skip: The rights do not allow it}
+      media: {unless: [mediaMaster, $manifest], skip: No IIIF manifest or full-size media}
+      originalId: {when: {from: originalId, in: wikimedia-blocked-ids}, skip: The id is blocked}
+    record:
+      fields:
+        id: dplaId
+        wiki_markup:
+          render: "{$wiki_template}"
+          using:
+            creator: creator.name
+            title: title
+            description: description
+            date: date.originalSourceDate
+            licence: $licence-template
+            rights_statement: {from: edmRights, steps: [keep: {contains: rightsstatements.org}]}
+            institution: $institution-id
+            hub: provider.name
+            hub_id: $hub-id
+            url: isShownAt.uri
+            dpla_id: dplaId
+            local_id: identifier
+        iiif: $manifest
+        media_master: [mediaMaster.uri]
+        title: {from: title, steps: first}
+        # A manifest's pages are known only to the uploader, which adds " (page n)" and the ending.
+        file_stem: {template: "{$short-title} - DPLA - {dplaId}"}
+        file_names:
+          each: mediaMaster
+          join:
+            - template: "{$short-title} - DPLA - {$record.dplaId}"
+            - {template: " (page {$position})", when: "$record.mediaMaster[1]"}
+            - {from: uri, steps: [replace: {pattern: '[?#].*', with: ""}, extract: '//.*/.*(\.\w{2,4})$']}
+          with: ""
+
+report: {title: title, institution: dataProvider.name, date: date.begin, rights: edmRights}
