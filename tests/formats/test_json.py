@@ -4,12 +4,12 @@ from itertools import pairwise
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support.reading import split, split_in_chunks, trees
 
 from crosswalker import limits
 from crosswalker.formats import json_split
 from crosswalker.formats.reading import parse_record
 from crosswalker.formats.records import RawRecord, UnreadableError
+from support.reading import split, split_in_chunks, trees
 
 TEXT = st.text('ab{}[],:"\\\né ', max_size=6)
 VALUES = st.recursive(
@@ -102,6 +102,12 @@ def test_a_cut_off_file_is_a_gap(document):
     records, log = split(document)
     assert trees(records)[0] == {"a": 1}
     assert any("cut off" in gap for gap in log.gaps)
+
+
+@pytest.mark.parametrize("around", ["// exported in May\n{}", "```json\n{}\n```"])
+def test_comment_lines_are_passed_over(around):
+    records, log = split(around.format('[\n{"a": 1}\n]'))
+    assert (trees(records), len(log.notices)) == ([{"a": 1}], 1)
 
 
 def test_what_is_no_object_is_a_failed_record():

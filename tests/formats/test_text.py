@@ -45,6 +45,7 @@ def test_windows_1252_is_preferred_and_reported(words):
         ("cp1251", "Война и мир, роман Льва Толстого. Издание второе, исправленное и дополненное"),
         ("cp932", "これは図書館の目録です。江戸時代の地図と写真を集めた資料の一覧を示します"),
         ("cp1250", "Książka o Łodzi: zażółć gęślą jaźń, wydała Biblioteka Śląska, część pierwsza"),
+        ("cp949", "한국 역사 지도와 서울 도서관의 자료를 모은 목록입니다"),
         ("mac_roman", "Bibliothèque de Genève, École des beaux-arts, musée, théâtre, médaille"),
     ],
 )

@@ -4,13 +4,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
-from support.reading import read, split, split_in_chunks, trees
 
 from crosswalker import limits
 from crosswalker.formats import xml_split
 from crosswalker.formats.reading import parse_record
 from crosswalker.formats.records import RawRecord, UnreadableError
 from crosswalker.formats.xml_repair import repair_xml
+from support.reading import read, split, split_in_chunks, trees
 
 
 def parse(document):
@@ -29,7 +29,8 @@ def shape(element):
 
 def oai(n, inner=None):
     inner = inner or f"<record><leader>{n}</leader></record>"
-    return f"<record><header><identifier>i{n}</identifier></header><metadata>{inner}</metadata></record>"
+    header = f"<header><identifier>i{n}</identifier></header>"
+    return f"<record>{header}<metadata>{inner}</metadata></record>"
 
 
 def page(*records):

@@ -11,13 +11,13 @@ import zipfile
 
 import fastavro
 import pytest
-from support.reading import read, trees
 
 from crosswalker import limits
 from crosswalker.errors import UsageError
 from crosswalker.formats.reading import parse_record
 from crosswalker.formats.records import ReadLog, ReadOptions, UnreadableError
 from crosswalker.sources.files import walk
+from support.reading import read, trees
 
 
 def lines(*ids):

@@ -56,11 +56,16 @@ def next_record_pattern(data: bytes, start: int, indent: bytes | None) -> re.Pat
 def damaged_end(window: Window, indent: bytes | None) -> tuple[int | None, bool]:
     """Where a damaged record ends, if within reach, and whether its own brackets say so."""
     data, start = window.data, window.at
+    if indent is None:
+        if len(data) < start + 4096:
+            window.need_more()
+        if (end := balanced_end(data, start, start + 2048)) and _AFTER_RECORD.match(data, end):
+            return end, True
     following = next_record_pattern(data, start, indent).search(data, start)
     stop = following.start() if following else len(data)
     if following and indent is None:  # that key may also start a part of this record
-        stop += 8 * (stop - start) + 16384
-    end = balanced_end(data, start, stop) if data[start] in b"[{" else None
+        stop += 16 * (stop - start)
+    end = balanced_end(data, start, stop)
     if end is None and (not following or stop > len(data)):
         window.need_more()
     if end and len(data) < end + 200:

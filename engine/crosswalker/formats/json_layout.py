@@ -82,14 +82,14 @@ def _wrapped_list(
         return ""
     content = {key for key in members if not _ENVELOPE_PARTS.fullmatch(key)}
     huge = endless and len(sample) >= SAMPLE_BYTES
+    last = max(members.values(), default=0)
     for key in sorted(members, key=lambda key: key not in content):
         at, only = members[key], content <= {key}
         sure = _SURE_LISTS.fullmatch(key)
         usual = sure or _USUAL_LISTS.fullmatch(key)
         if opening := _LIST_OF_OBJECTS.match(sample, at):
             filled = alone and opening[0].endswith(b"{") and key in content and key != "@graph"
-            last = at == max(members.values())
-            if (only and (usual or filled)) or (filled and (sure or (huge and last))):
+            if (only and (usual or filled)) or (filled and (sure or (huge and at == last))):
                 return key
         elif only and (usual or (alone and key in content)):
             inner, end = _members(sample, at)

@@ -19,6 +19,7 @@ from crosswalker.formats.splitting import CUT_OFF, Splitter, too_large
 _BETWEEN = re.compile(rb"[\s,\x00\x1a\x1e\xef\xbb\xbf]*+")
 _LINE_START = re.compile(rb"[\r\n]([ \t]*+)[,\[]?[ \t]*+\Z")
 _JOINED = re.compile(rb"\}[ \t\r\xef\xbb\xbf]*+[{\[]")
+_LINE_END = re.compile(rb"[\r\n]")
 _CLOSING = re.compile(rb"[\r\n][ \t]*+\]")
 
 
@@ -61,8 +62,13 @@ class _JsonSplitter(Splitter):
             assert between
             self.lead = (self.lead + between[0])[-200:]
             window.at = between.end()
-            if window.at < len(window.data) or not window.extend():
+            if len(window.data) < window.at + 3 and window.extend():
+                continue
+            if not window.data.startswith((b"//", b"#", b"```"), window.at):
                 return window.data[window.at : window.at + 1]
+            self.notice("comment lines were ignored")
+            line_end = self.skip_to(_LINE_END)
+            window.at = line_end.start() if line_end else len(window.data)
 
     def _pass(self) -> None:
         self.window.at += 1

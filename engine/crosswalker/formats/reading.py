@@ -23,6 +23,7 @@ from crosswalker.formats.xml_split import split_xml
 FORMAT_NAMES = {"xml": "XML", "json": "JSON", "table": "a table", "marc": "MARC"}
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _BLANK = b" \t\r\n\0\x1e\xef\xbb\xbf"
+_REMARKS = re.compile(rb"\A(?:(?://|#|```)[^\r\n]*+\s*+)++")
 _XML = re.compile(rb"<[?!A-Za-z_\x80-\xff]")
 _JSON = re.compile(rb',?\{\s*+["}]|\[\s*+(?:[{\[]|\]\s*+\Z)')
 _XML_LATER = re.compile(rb"[\r\n]\s{0,99}<(?:\?xml\s|OAI-PMH)")
@@ -62,6 +63,7 @@ def detect_format(head: bytes, where: str, wanted: Format | None = None) -> Form
     text = text.lstrip(_BLANK)
     if not text:
         raise NoRecordsError(f"{where} is empty")
+    text = _REMARKS.sub(b"", text) or text
     if _XML.match(text) and (wanted != "table" or re.search(rb"<\?xml|</|/>", text)):
         return "xml"
     if _JSON.match(text) or (wanted == "json" and text[0] in b"[{"):

@@ -78,7 +78,7 @@ def marked_encoding(head: bytes) -> tuple[str | None, int]:
 
 
 def _western(data: bytes) -> str:
-    return codecs.charmap_decode(data, "strict", _WESTERN_TABLE)[0]  # type: ignore[arg-type]
+    return codecs.charmap_decode(data, "strict", _WESTERN_TABLE)[0]
 
 
 def _stray_bytes(error: UnicodeError) -> tuple[str, int]:
@@ -221,8 +221,7 @@ def _likeliest_code_page(data: bytes) -> str:
     from charset_normalizer import from_bytes
 
     for match in from_bytes(sample, cp_isolation=_OTHER_CODE_PAGES):
-        odd, total = _oddities(str(match))
-        if odd <= total * 0.05:
+        if _oddities(str(match))[0] * 3 <= odd:
             return _codec(match.encoding) or WESTERN
     return WESTERN
 
@@ -231,14 +230,14 @@ def _oddities(text: str) -> tuple[int, int]:
     """How many non-ASCII characters stand where no language would put them, and of how many."""
     odd = total = 0
     for match in re.finditer(r"[^\x00-\x7f]", text := f"  {text} "):
-        earlier, before, this, after = text[match.start() - 2 : match.end() + 1]
+        earlier, before, this, after = list(text[match.start() - 2 : match.end() + 1])
         total += 1
-        if this.isalpha():
-            accents = all("\xc0" <= c <= "\u024f" for c in (earlier, before, this))
-            scripts = this > "\u036f" and all(c.isascii() and c.isalpha() for c in (before, after))
-            odd += accents or scripts or (this.isupper() and before.islower())
-        elif this < "\xa0":
+        run = {earlier, before, this, after}
+        if this < "\xa0" or (len(run) > 2 and all("\xa1" <= c <= "\u024f" for c in run)):
             odd += 1
+        elif this.isalpha():
+            scripts = this > "\u036f" and all(c.isascii() and c.isalpha() for c in (before, after))
+            odd += scripts or (this.isupper() and before.islower())
         elif this < "\u3000" and not unicodedata.category(this).startswith("M"):
             inside = all(c.isalpha() or c in "¹³¿±¶¼¾‚" for c in (before, after))
             odd += inside and this not in "’‘´–—…·\xa0\xad"

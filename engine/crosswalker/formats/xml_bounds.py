@@ -22,6 +22,7 @@ def _tags_named(name: bytes) -> re.Pattern[bytes]:
 def section_end(window: Window, opener: re.Match[bytes], record: bytes = b"") -> int:
     """The end of a comment, CDATA section or instruction; of its opening if it is never closed."""
     data, closer, after = window.data, SECTIONS[opener[0]], opener.end()
+    end: int
     searched_from, end = window.notes.get(closer, (len(data) + 1, -1))
     if after < searched_from or 0 <= end < after:
         end = data.find(closer, after)
@@ -111,8 +112,9 @@ def broken_end(
     stops = re.compile(rb"<(?:[\w.-]++:)?(?:%s)[\s/>]|</(%s)\s*+>" % (choices, re.escape(parent)))
     has_header = _HEADER_FIRST.match(data, at)
     while stop := stops.search(data, at):
-        if opener := _section_within(data, at, stop.start()):
+        while at <= stop.start() and (opener := _section_within(data, at, stop.start())):
             at = section_end(window, opener, start[2])
+        if at > stop.start():
             continue
         if stop[1]:
             return stop.start()

@@ -3,7 +3,7 @@
 import re
 
 NAME = rb"[A-Za-z_\x80-\xff][\w.:\x80-\xff-]*+"
-# The second form takes a tag whose quotes do not pair up, once the next tag shows that it is all there.
+# The second form takes a tag whose quotes do not pair up, once a later tag shows it is whole.
 _ATTRIBUTES = rb"""(?:[^<>"']++|"[^<"]*+"|'[^<']*+')*+|[^<>]*+(?=>[^<]*+<)"""
 TAG = re.compile(rb"<(/?)(%s)(%s)>" % (NAME, _ATTRIBUTES))
 ATTRIBUTE = re.compile(rb"""(?<=\s)(%s)\s*+=\s*+("[^"]*+"|'[^']*+')""" % NAME)
@@ -54,4 +54,4 @@ def root_tag(data: bytes) -> re.Match[bytes] | None:
         tag = next_tag(data, tag.end())
     if tag is first or (tag and (b"xmlns" in tag[3] or b"<?xml" in data[1 : tag.start()])):
         return tag
-    return first
+    return first if first and not first[1] else tag
