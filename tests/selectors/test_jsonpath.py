@@ -47,7 +47,9 @@ scalars = st.none() | st.booleans() | st.integers(0, 2) | st.sampled_from(["", "
 data = st.recursive(
     scalars, lambda inner: st.lists(inner, max_size=3) | st.dictionaries(keys, inner)
 )
-steps = st.lists(st.sampled_from([".a", ".b", "['a']", "[0]", "[1]", "[-1]", "[*]"]), max_size=4)
+steps = st.lists(
+    st.sampled_from([".a", ".b", "['a']", "[0]", "[1]", "[-1]", "[*]", "[:-1]", "[1:]"]), max_size=4
+)
 
 
 @settings(max_examples=250)

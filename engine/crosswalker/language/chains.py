@@ -7,7 +7,7 @@ from time import perf_counter
 from typing import Any, NamedTuple
 
 from crosswalker.errors import Place, suggestion
-from crosswalker.formats.yaml_nodes import place_of
+from crosswalker.formats.yaml_nodes import Items, Table, Text, place_of
 from crosswalker.language.options import Binder, Invalid
 from crosswalker.language.rules import as_text
 from crosswalker.language.run import Event, Message, Run
@@ -31,8 +31,15 @@ class _Link(NamedTuple):
 class Chains:
     """The steps, and the named chains of steps, that one mapping or profile can use."""
 
-    def __init__(self, binder: Binder, named: Mapping[str, list[Any]], tracing: bool) -> None:
+    def __init__(
+        self,
+        binder: Binder,
+        named: Mapping[str, list[Any]],
+        parameters: Mapping[str, list[str]],
+        tracing: bool,
+    ) -> None:
         self.binder = binder
+        self.parameters = parameters
         self.named = named
         self.tracing = tracing
 
@@ -92,10 +99,27 @@ class Chains:
         if (step := all_steps().get(name)) is None:
             advice = suggestion(name, [*all_steps(), *self.named])
             raise self.binder.report(name, f"no step `{name}`{advice}")
+        options = self._with_parameters(options)
         label = f"{name}: {_shown(options)}" if options != "" else str(name)
         return _Link(
             self.binder.call(step.factory, options, name), step.whole_list, label, place_of(name)
         )
+
+    def _with_parameters(self, node: Any) -> Any:
+        """An option that is just `$name` takes that parameter's value. An empty one is left out."""
+        if isinstance(node, Table):
+            table = Table()
+            table.place = node.place
+            for key, value in node.items():
+                if (given := self._with_parameters(value)) != "" or value == "":
+                    table[key] = given
+            return table
+        if not isinstance(node, Text) or node[:1] != "$" or node[1:] not in self.parameters:
+            return node
+        texts = Items(map(Text, self.parameters[node[1:]] or [""]))
+        for placed in (texts, *texts):
+            placed.place = node.place
+        return texts[0] if len(texts) == 1 else texts
 
 
 def _shown(node: Any) -> str:

@@ -15,6 +15,7 @@ class Export:
     name: str
     format: str
     description: str
+    media_type: str | None
     columns: Mapping[str, bool]  # each part of a row, and whether it is a list
     row: Callable[[Run], Any]  # None if the record is left out; the run's messages say why
 
@@ -47,4 +48,4 @@ def compile_export(name: str, spec: ExportSpec, profile: ProfileSpec, site: Site
         run.messages.append(Message("error", "Nothing to export", site.field, ""))
         return None
 
-    return Export(str(name), spec.format, spec.description, columns, row)
+    return Export(str(name), spec.format, spec.description, spec.media_type, columns, row)

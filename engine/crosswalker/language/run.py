@@ -1,6 +1,6 @@
 """What the rules share while they run on one record."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
@@ -57,19 +57,26 @@ class Run(Scope):
         "remembered",
         "root",
         "wanted",
+        "warnings",
     )
 
     raw: RawRecord  # these two are there for a mapping's rules only
     parsed: ParsedRecord
 
     def __init__(
-        self, record: Any, fetched: Fetched, document: str = "", harvested: str = ""
+        self,
+        record: Any,
+        fetched: Fetched,
+        document: str = "",
+        harvested: str = "",
+        warnings: Sequence[str] = (),
     ) -> None:
         self.index = {}
         self.variables = {}
         self.record = self.root = record
         self.document = document
         self.harvested = harvested
+        self.warnings = warnings  # of the mapping stage, for exports to show
         self.fetched = fetched
         self.wanted: dict[str, float] = {}  # URLs to fetch, and how many a second, before a rerun
         self.remembered: dict[object, Any] = {}

@@ -128,6 +128,7 @@ class ExportSpec:
     checks: Annotated[dict[str, CheckSpec], "Which records are left out of it."] = field(
         default_factory=dict
     )
+    media_type: Annotated[str | None, "The content type that `serve` gives it."] = None
     record: Annotated[RuleNode | None, "What is written; the whole record unless you say."] = None
 
 

@@ -9,14 +9,14 @@ from typing import Any
 from crosswalker.errors import CrosswalkerError, MappingError, suggestion
 from crosswalker.formats.records import Format, ParsedRecord, RawRecord
 from crosswalker.language.chains import Chains
-from crosswalker.language.checks import compile_checks
+from crosswalker.language.checks import MISSING, compile_checks
 from crosswalker.language.compiler import Compiler
 from crosswalker.language.enrichment import compile_enrichment
 from crosswalker.language.exporting import Export, compile_export
 from crosswalker.language.files import definitions
 from crosswalker.language.mapping import Mapping
 from crosswalker.language.options import Binder, Invalid
-from crosswalker.language.rules import Definition, Rule, Site, as_text
+from crosswalker.language.rules import Definition, Rule, Site, as_text, values_rule
 from crosswalker.language.run import Fetched, Message, Run
 from crosswalker.language.shaping import absence, compile_shape
 from crosswalker.language.specs import Shared
@@ -82,6 +82,17 @@ class Transformer:
             run.messages = skips
         key = record.get(self.key_field)
         return Mapped(record, key if isinstance(key, str) else where(raw, parsed), run)
+
+    def warnings_of(self, run: Run) -> tuple[str, ...]:
+        """What `$warnings` gives in the exports of this mapped record, if they use it."""
+        if not self._shows_warnings:
+            return ()
+        warnings = [f"Repaired: {repair}" for repair in run.parsed.repairs]
+        for level, text, field, value in run.messages:
+            if level == "warn":
+                shown = "" if value in ("", MISSING) else f": {value}"
+                warnings.append(f"{text} ({field}){shown}")
+        return tuple(warnings)
 
     def identify(self, raw: RawRecord, parsed: ParsedRecord) -> str:
         """The mapping's id for a record, or the empty text."""
@@ -153,7 +164,7 @@ class Transformer:
         steps = {name: chain for spec in specs for name, chain in spec.steps.items()}
         return Compiler(
             self._binder,
-            Chains(self._binder, steps, self._tracing),
+            Chains(self._binder, steps, mapping.parameters, self._tracing),
             definitions([layer.get("rules") for layer in layers]),
             mapping.parameters,
             {str(prefix): uri for prefix, uri in mapping.spec.namespaces.items()},
@@ -214,6 +225,7 @@ class Transformer:
         compiler.variables.add(
             ABOUT_ANY_RECORD | {"record": lambda: at(lambda run: [run.record], "json")}
         )
+        compiler.variables.add({"warnings": lambda: values_rule(lambda _, run: list(run.warnings))})
         for name, definition in compiler.rules.items():
             compiler.variables.add_rule(name, definition, lambda: site, "record")
         shape = partial(compile_shape, profile=profile, chains=compiler.chains)
@@ -237,6 +249,7 @@ class Transformer:
         self.exports = [
             compile_export(name, spec, profile, site) for name, spec in profile.exports.items()
         ]
+        self._shows_warnings = "warnings" in compiler.variables.used
         self._about = {name: site.rule(node or "") for name, node in vars(profile.report).items()}
 
 

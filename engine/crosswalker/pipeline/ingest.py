@@ -22,7 +22,7 @@ from crosswalker.sources.listing import clear_shortfall
 from crosswalker.storage.folders import Folder
 from crosswalker.storage.runs import ENRICHMENT, HARVEST, MAPPING, StoredRun, last_run
 from crosswalker.storage.seen import Seen, fingerprint
-from crosswalker.storage.tables import DOCUMENT, KEY, tables_of
+from crosswalker.storage.tables import tables_of
 
 _COMMANDS = {HARVEST: "harvest", MAPPING: "map", ENRICHMENT: "enrich"}
 
@@ -73,7 +73,7 @@ def run_stage(job: Job, stage: str, options: RunOptions) -> Finished:
 
 
 def _check_same_fields(job: Job, earlier: StoredRun) -> None:
-    stored = {name for name, count in earlier.manifest.coverage.items() if count} - {KEY, DOCUMENT}
+    stored = {name for name, count in earlier.manifest.coverage.items() if count}
     if gone := sorted(stored - job.mapping.profile.fields.keys()):
         raise CrosswalkerError(
             f"{earlier.folder} has fields that the profile no longer has ({', '.join(gone)}); "

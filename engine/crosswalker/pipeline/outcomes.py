@@ -115,7 +115,7 @@ def outcomes(
 
 def _finished(transformer: Transformer, mapped: Mapped) -> Outcome:
     run = mapped.run
-    messages = repairs_of(run.parsed) + run.messages
+    messages, warnings = repairs_of(run.parsed) + run.messages, transformer.warnings_of(run)
     outcome = Outcome(
         run.raw, mapped.key, "exported", messages, run.parsed, mapped.record, events=run.events
     )
@@ -125,7 +125,7 @@ def _finished(transformer: Transformer, mapped: Mapped) -> Outcome:
         outcome.changes, outcome.enrichment_events = run.changes, run.events
         messages += run.messages
     if not run.stopped:
-        run = Run(outcome.record, {}, run.document, run.harvested)
+        run = Run(outcome.record, {}, run.document, run.harvested, warnings)
         outcome.output = transformer.export(transformer.exports[0], run)
         messages += run.messages
     if run.stopped:

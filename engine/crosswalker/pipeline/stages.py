@@ -2,7 +2,7 @@
 
 import gc
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -25,7 +25,7 @@ from crosswalker.storage.seen import fingerprint
 SHEET = ""  # among a tally's lines, those of a CSV export itself
 UNREADABLE = "_UNREADABLE"
 
-Item = tuple[str, Record, str]  # key, record, original document
+Item = tuple[str, Record, str, Sequence[str]]  # key, record, original document, `$warnings`
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,13 @@ def stored_records(table: Any) -> Iterator[RawRecord]:
     for row in table.to_pylist():
         document = row["document"].encode()
         yield RawRecord(
-            row["format"], document, row["origin"], row["position"], row["path"], row["source_id"]
+            row["format"],
+            document,
+            row["origin"],
+            row["position"],
+            row["path"],
+            row["source_id"],
+            repairs=tuple(row["repairs"] or ()),
         )
 
 
@@ -101,7 +107,10 @@ class _Batch:
             items = self.map(self.reread(tables.read_table(task.source, task.part)))
         else:
             rows = tables.rows_of(tables.read_table(task.source, task.part))
-            items = [(row.pop(tables.KEY), row, row.pop(tables.DOCUMENT)) for row in rows]
+            items = [
+                (row.pop(tables.KEY), row, row.pop(tables.DOCUMENT), row.pop(tables.WARNINGS))
+                for row in rows
+            ]
         if ENRICHMENT in stages:
             items = self.enrich(items)
         for export in self.transformer.exports:
@@ -123,7 +132,16 @@ class _Batch:
             if parsed.repairs:
                 tally.log(own_id or where(raw), repairs_of(parsed))
             rows.append(
-                (own_id, parsed.text, raw.format, parsed.id, raw.origin, raw.position, raw.path)
+                (
+                    own_id,
+                    parsed.text,
+                    raw.format,
+                    parsed.id,
+                    raw.origin,
+                    raw.position,
+                    raw.path,
+                    parsed.repairs,
+                )
             )
             yield raw, parsed
         columns = list(zip(*rows, strict=True)) or [()] * len(tables.HARVEST_COLUMNS)
@@ -159,7 +177,7 @@ class _Batch:
                     tally.counts["duplicates kept"] += 1
                 taken.add(mark)
                 self.keys.append(mark)
-                items.append((key, mapped.record, run.document))
+                items.append((key, mapped.record, run.document, self.transformer.warnings_of(run)))
             if run.messages:
                 tally.log(key, run.messages)
         self.write_records(MAPPING, items)
@@ -168,7 +186,7 @@ class _Batch:
     def enrich(self, items: list[Item]) -> list[Item]:
         tally, enriched = self.tallies[ENRICHMENT], []
         public_id = self.transformer.public_id_field
-        for key, record, document in items:
+        for key, record, document, warnings in items:
             run = Run(record, {}, document, self.harvested)
             improved = self.transformer.enrich(record, run)
             if run.messages:
@@ -177,15 +195,15 @@ class _Batch:
                     self.lose(tally, "failed", key, record, reason_of(run.messages))
                     continue
             tally.log_changes(record.get(public_id, key), run.changes)
-            enriched.append((key, improved, document))
+            enriched.append((key, improved, document, warnings))
         tally.counts["attempted"] = len(items)
         self.write_records(ENRICHMENT, enriched)
         return enriched
 
     def export(self, export: Export, items: list[Item]) -> None:
         tally, rows = self.tallies[export.name], []
-        for key, record, document in items:
-            run = Run(record, {}, document, self.harvested)
+        for key, record, document, warnings in items:
+            run = Run(record, {}, document, self.harvested, warnings)
             row = self.transformer.export(export, run)
             if export.format == "files" and row and (problem := writers.file_problem(row)):
                 run.messages.append(Message("error", problem, "path", str(row.get("path", ""))))
@@ -217,12 +235,13 @@ class _Batch:
         tally.lose(outcome, key, reason, "; ".join(about["title"]), "; ".join(about["institution"]))
 
     def write_records(self, stage: str, items: list[Item]) -> None:
-        keys, records, documents = zip(*items, strict=True) if items else ((), (), ())
-        table = tables.table_of(
-            records,
-            self.schema,
-            **{tables.KEY: tables.texts(keys), tables.DOCUMENT: tables.texts(documents)},
-        )
+        keys, records, documents, warnings = zip(*items, strict=True) if items else ((),) * 4
+        beside = {
+            tables.KEY: tables.texts(keys),
+            tables.DOCUMENT: tables.texts(documents),
+            tables.WARNINGS: tables.texts(warnings, lists=True),
+        }
+        table = tables.table_of(records, self.schema, **beside)
         coverage = {name: len(table) - table[name].null_count for name in self.schema.names}
         self.tallies[stage].coverage.update(coverage)
         self.write(stage, table)

@@ -7,10 +7,12 @@ from typing import Any
 
 from crosswalker.selectors.base import PathError, Scope, Select, Selector
 
+Step = str | int | slice | None
+
 _NAME = r"[^\s.\[\]*$'\"()|?,`&=<>+](?:[^.\[\]*$'\"()|?,`&=<>+]*[^\s.\[\]*$'\"()|?,`&=<>+])?"
 _STEP = re.compile(
     rf"(?:^|\.)(?P<name>{_NAME})|\[(?P<index>-?\d+)\]|\[\*\]"
-    r"|\['(?P<single>[^'\\*]+)'\]|\[\"(?P<double>[^\"\\*]+)\"\]"
+    r"|\[(?P<start>-?\d*):(?P<end>-?\d*)\]|\['(?P<single>[^'\\*]+)'\]|\[\"(?P<double>[^\"\\*]+)\"\]"
 )
 _ALL_ITEMS = re.compile(r"('[^']*'|\"[^\"]*\")|\[\*\]")
 
@@ -26,16 +28,19 @@ def compile_jsonpath(path: str) -> Selector:
     return _selector(lambda node: reach(node, Scope()))
 
 
-def plain_steps(path: str) -> list[str | int | None] | None:
-    """The names and positions of a path that has nothing else. None stands for `[*]`."""
+def plain_steps(path: str) -> list[Step] | None:
+    """The names, positions and slices of a path that has nothing else. None stands for `[*]`."""
     rest = "" if path == "." else path.removeprefix("$")
-    steps: list[str | int | None] = []
+    steps: list[Step] = []
     position = 0
     while position < len(rest):
         if (match := _STEP.match(rest, position)) is None:
             return None
         name = match["name"] or match["single"] or match["double"]
-        steps.append(int(match["index"]) if match["index"] else name)
+        if match["start"] or match["end"]:
+            steps.append(slice(*(int(end) if end else None for end in match.group("start", "end"))))
+        else:
+            steps.append(int(match["index"]) if match["index"] else name)
         position = match.end()
     return steps
 
@@ -67,7 +72,7 @@ def _following(names: list[Any]) -> Callable[[Any], Any]:
     return follow
 
 
-def directly(steps: list[str | int | None]) -> Select:
+def directly(steps: list[Step]) -> Select:
     def select(node: Any, scope: Scope) -> list[Any]:
         found = [node]
         for step in steps:
@@ -77,7 +82,10 @@ def directly(steps: list[str | int | None]) -> Select:
                 found = [item.get(step) for item in opened(found) if isinstance(item, dict)]
             else:
                 lists = (item if isinstance(item, list) else [item] for item in found)
-                found = [items[step] for items in lists if -len(items) <= step < len(items)]
+                if isinstance(step, slice):
+                    found = [item for items in lists for item in items[step]]
+                else:
+                    found = [items[step] for items in lists if -len(items) <= step < len(items)]
         return found
 
     return select

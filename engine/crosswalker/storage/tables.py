@@ -13,8 +13,8 @@ from crosswalker.storage.folders import Folder
 from crosswalker.storage.runs import StoredRun
 
 # Mapped and enriched records keep their key and their original beside the profile's fields.
-KEY, DOCUMENT = "_key", "_document"
-HARVEST_COLUMNS = ("id", "document", "format", "source_id", "origin", "position", "path")
+KEY, DOCUMENT, WARNINGS = "_key", "_document", "_warnings"
+HARVEST_COLUMNS = ("id", "document", "format", "source_id", "origin", "position", "path", "repairs")
 _JSON = {b"content": b"json"}
 
 
@@ -41,7 +41,9 @@ def _field(name: str, column: Column) -> Any:
     return pyarrow.field(name, pyarrow.list_(kind) if column.is_list else kind)
 
 
-HARVEST_SCHEMA = schema_of({name: Column(is_number=name == "position") for name in HARVEST_COLUMNS})
+HARVEST_SCHEMA = schema_of(
+    {name: Column(name == "repairs", is_number=name == "position") for name in HARVEST_COLUMNS}
+)
 
 
 def table_of(rows: Sequence[Mapping[str, Any]], schema: Any, **whole_columns: Any) -> Any:
@@ -54,8 +56,8 @@ def table_of(rows: Sequence[Mapping[str, Any]], schema: Any, **whole_columns: An
     return table
 
 
-def texts(values: Sequence[str]) -> Any:
-    return pyarrow.array(values, pyarrow.string())
+def texts(values: Sequence[Any], lists: bool = False) -> Any:
+    return pyarrow.array(values, pyarrow.list_(pyarrow.string()) if lists else pyarrow.string())
 
 
 def _with_json(row: Mapping[str, Any], schema: Any, change: Any) -> dict[str, Any]:
