@@ -1,0 +1,1 @@
+"""Help with writing a mapping: inspect a source, draft, check, explain and tabulate."""
