@@ -1,0 +1,20 @@
+# yaml-language-server: $schema=../../schemas/mapping.schema.json
+description: >-
+  Dublin Core as a hub prepares it for DPLA: the institution, the links and the rights URI each have
+  a Europeana element of their own, and a record without them is not guessed at.
+extends: common/simple-dc
+
+fields:
+  dataProvider: dataProvider
+  isShownAt: isShownAt
+  preview: preview
+  rights: dc:rights
+  edmRights: edm:rights
+  collection: isPartOf
+  place: spatial
+
+tests:
+  - record: samples/qualified-dc.xml
+    fails: isShownAt
+  - record: samples/hub-dc.xml
+    expect: {dataProvider: Example County Library, isShownAt: "https://example.org/items/12", rights: []}

@@ -1,0 +1,39 @@
+# yaml-language-server: $schema=../../schemas/mapping.schema.json
+description: >-
+  Qualified Dublin Core (oai_qdc), with Europeana's elements for links and rights where a record has
+  them. Extend it and give your `provider`, or try it as it is.
+extends: common/simple-dc
+
+fields:
+  dataProvider: {first_of: [dataProvider, $inherited]}
+  intermediateProvider: intermediateProvider
+  isShownAt: {first_of: [isShownAt, $inherited]}
+  preview: preview
+  iiifManifest: {from: isReferencedBy, steps: [web-addresses, keep: {contains: [iiif, manifest]}, first]}
+  rights: {from: [rights, license, accessRights], steps: [block: rights-addresses]}
+  edmRights:
+    first_of: [edm:rights, {from: [rights, license, accessRights], steps: [allow: rights-addresses, unique]}]
+  rightsHolder: rightsHolder
+  alternateTitle: alternative
+  collection: isPartOf
+  date: {first_of: [created, date, issued]}
+  description: [description, abstract, tableOfContents]
+  extent: extent
+  format: [format, medium]
+  place: [spatial, coverage]
+  replacedBy: isReplacedBy
+  replaces: replaces
+  temporal: temporal
+
+tests:
+  - record: samples/qualified-dc.xml
+    expect:
+      dataProvider: Example County Library
+      isShownAt: https://example.org/items/9
+      iiifManifest: https://example.org/iiif/9/manifest.json
+      rights: Open to all.
+      edmRights: http://creativecommons.org/publicdomain/zero/1.0/
+      collection: River surveys
+      date: {begin: 1911}
+      description: Soundings between the two bridges.
+      format: Linen
