@@ -1,0 +1,10 @@
+description: The National Archives' general records types, by DCMI type.
+groups:
+  image: [Architectural and Engineering Drawings, Maps and Charts, Photographs and other Graphic Materials]
+  text: [Textual Records]
+  sound: [Sound Recordings]
+  moving image: [Moving Images]
+  physical object: [Artifacts]
+  dataset: [Data Files]
+  interactive resource: [Web Pages]
+include: types
