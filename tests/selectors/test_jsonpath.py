@@ -59,6 +59,8 @@ def test_the_fast_route_agrees_with_jsonpath_ng(record, steps):
     assert plain_steps(path) is not None
     expected = opened(by_library(path)(record, Scope()))
     assert compile_path(path, "json").nodes(record, Scope()) == expected
+    general = compile_path(f"({path})", "json")  # brackets send it to the library
+    assert compile_path(path, "json").texts(record, Scope()) == general.texts(record, Scope())
 
 
 @settings(max_examples=25)

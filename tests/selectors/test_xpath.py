@@ -7,6 +7,7 @@ from crosswalker.selectors import xpath_syntax as syntax
 from crosswalker.selectors.base import PathError, Scope
 from crosswalker.selectors.namespaces import WELL_KNOWN
 from crosswalker.selectors.paths import compile_path
+from crosswalker.selectors.xml_tree import text_of
 from crosswalker.selectors.xpath import by_elementpath, by_lxml
 from crosswalker.selectors.xpath_direct import NotDirect, direct
 
@@ -134,12 +135,22 @@ def test_the_fast_routes_agree_with_elementpath(document, path):
     if compiled := by_lxml(standard):
         assert compiled(document, Scope()) == expected
     try:
-        select = direct(token)
+        nodes, texts = direct(token)
     except NotDirect:
         return
-    assert select(document, Scope()) == expected
+    assert nodes(document, Scope()) == expected
+    assert texts(document, Scope()) == [t for node in expected if (t := text_of(node).strip())]
 
 
 @pytest.mark.parametrize("path", ["a/b", ".//a[@t='k']/@u", "(a|b)[1]", "a[lower-case(.)='k']"])
 def test_common_shapes_are_direct(path):
-    assert callable(direct(syntax.parse(path, WELL_KNOWN)))
+    assert callable(direct(syntax.parse(path, WELL_KNOWN)).nodes)
+
+
+@given(st.text(st.characters(categories=["L", "P", "S", "Zs"]) | st.sampled_from("'\\\n{}")))
+def test_text_in_a_path_stays_text(text):
+    record = etree.Element("record")
+    etree.SubElement(record, "a", t=text).text = "found"
+    quoted = text.replace("'", "''")
+    path = f"a[@t = '{quoted}' and contains(@t, '{quoted}')]"
+    assert compile_path(path, "xml").texts(record, Scope()) == ["found"]

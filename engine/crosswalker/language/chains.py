@@ -11,7 +11,7 @@ from crosswalker.formats.yaml_nodes import Items, Table, Text, place_of
 from crosswalker.language.options import Binder, Invalid
 from crosswalker.language.rules import as_text
 from crosswalker.language.run import Event, Message, Run
-from crosswalker.steps.registry import Noted, all_steps
+from crosswalker.steps.registry import Noted, Step, all_steps
 
 Chain = Callable[[list[Any], Run], list[Any]]
 Outcome = tuple[list[Any], list[Message]]
@@ -23,7 +23,7 @@ REMEMBERED_LENGTH = 200
 
 class _Link(NamedTuple):
     apply: Callable[[Any], Any]
-    whole_list: bool
+    step: Step
     label: str
     place: Place | None
 
@@ -52,7 +52,7 @@ class Chains:
             stages = [_traced(_stage([link], field, trim), link, field) for link in links]
         else:
             stages = []
-            for whole_list, group in groupby(links, key=lambda link: link.whole_list):
+            for whole_list, group in groupby(links, key=lambda link: link.step.whole_list):
                 members = list(group)
                 runs = [[link] for link in members] if whole_list else [members]
                 stages += [_stage(run, field, trim) for run in runs]
@@ -101,9 +101,7 @@ class Chains:
             raise self.binder.report(name, f"no step `{name}`{advice}")
         options = self._with_parameters(options)
         label = f"{name}: {_shown(options)}" if options != "" else str(name)
-        return _Link(
-            self.binder.call(step.factory, options, name), step.whole_list, label, place_of(name)
-        )
+        return _Link(self.binder.call(step.factory, options, name), step, label, place_of(name))
 
     def _with_parameters(self, node: Any) -> Any:
         """An option that is just `$name` takes that parameter's value. An empty one is left out."""
@@ -131,31 +129,30 @@ def _shown(node: Any) -> str:
 
 
 def _stage(links: list[_Link], field: str, trim: bool) -> Chain:
-    if links[0].whole_list:
+    if links[0].step.whole_list:
         return _list_stage(links[0].apply, field, trim)
     functions = [link.apply for link in links]
+    numbered = list(enumerate(functions, 1))
 
     def through(value: Any, first: int = 0) -> Outcome:
-        """One value through the steps. Most give one text, which needs no lists."""
-        for number in range(first, len(functions)):
-            result = functions[number](value)
-            if result is value:
-                continue
-            if type(result) is str:
-                if not (value := result.strip() if trim or result.isspace() else result):
-                    return [], []
-                continue
-            results, messages = _unpacked(result, field, trim)
-            if number + 1 == len(functions):
-                return results, messages
-            values = []
-            for item in results:
-                more, notes = ([item], []) if type(item) is dict else through(str(item), number + 1)
-                values += more
-                messages += notes
-            return values, messages
-        return [value], []
+        """One value through the steps, from this one on."""
+        if first == len(functions) or type(value) is dict:
+            return [value], []
+        return onward(functions[first](str(value)), first + 1)
 
+    def onward(result: Any, following: int) -> Outcome:
+        """Whatever one step gave, through the steps after it."""
+        items, messages = _unpacked(result, field, trim)
+        if following == len(functions):
+            return items, messages
+        values = []
+        for item in items:
+            more, notes = through(item, following)
+            values += more
+            messages += notes
+        return values, messages
+
+    costly = any(link.step.costly for link in links)
     remembered = lru_cache(REMEMBERED_VALUES)(through)
 
     def stage(values: list[Any], run: Run) -> list[Any]:
@@ -166,9 +163,20 @@ def _stage(links: list[_Link], field: str, trim: bool) -> Chain:
                     results.append(value)
                     continue
                 value = as_text(value)
-            found, messages = (
-                remembered(value) if len(value) < REMEMBERED_LENGTH else through(value)
-            )
+            if costly and len(value) < REMEMBERED_LENGTH:
+                found, messages = remembered(value)
+            else:
+                # Most steps give back one text, and usually the very same: that needs no lists.
+                for following, function in numbered:  # noqa: B007  (used below)
+                    result = function(value)
+                    if result is not value and not (
+                        trim and type(result) is str and (value := result.strip())
+                    ):
+                        break
+                else:
+                    results.append(value)
+                    continue
+                found, messages = onward(result, following)
             results += found
             if messages:
                 run.messages += messages

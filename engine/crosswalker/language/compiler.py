@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from crosswalker.errors import Place, suggestion
 from crosswalker.formats.yaml_nodes import Table, place_of
-from crosswalker.language import documents, forms, rendering, variables  # noqa: F401  (they declare forms)
+from crosswalker.language import documents, elements, forms, rendering, variables  # noqa: F401  (they declare forms)
 from crosswalker.language.chains import Chains
 from crosswalker.language.files import Files
 from crosswalker.language.modifiers import Modifiers, modified
@@ -81,6 +81,7 @@ class Compiler:
         needed = {name: self.variables.find(name, site, written) for name in selector.variables}
         texts = selector.texts if site.trim else selector.raw_texts
         rule = Rule(_given(texts, needed), _given(selector.nodes, needed), selector.kind)
+        rule = replace(rule, key=selector.key if site.trim else None)
         self.paths.append(PathUse(site.field, str(path), site.kind, place_of(written)))
         return self.traced(rule, site, "path", str(path), written)
 
@@ -149,7 +150,7 @@ class Compiler:
 
             return watched
 
-        return replace(rule, values=watch(rule.values), nodes=watch(rule.nodes))
+        return replace(rule, values=watch(rule.values), nodes=watch(rule.nodes), key=None)
 
 
 def _only(node: dict[str, Any], keys: Mapping[str, Any]) -> Table:

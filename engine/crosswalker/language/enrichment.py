@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import orjson
@@ -14,6 +13,7 @@ from crosswalker.language.shaping import main_part, on_main_part
 from crosswalker.language.specs import FieldSpec, ProfileSpec
 
 Enrich = Callable[[dict[str, Any], Run], dict[str, Any]]
+_SORTED = orjson.OPT_SORT_KEYS
 
 
 class _Result(NamedTuple):
@@ -42,35 +42,47 @@ def compile_enrichment(profile: ProfileSpec, site: Site) -> Enrich:
 
 
 def _key(value: Any) -> bytes:
-    return orjson.dumps(value, option=orjson.OPT_SORT_KEYS)
+    return orjson.dumps(value, None, _SORTED)
 
 
 def _field(spec: FieldSpec, name: str, profile: ProfileSpec, site: Site) -> Chain | None:
     normalize = _normalizer(spec, name, profile, site.compiler.chains)
     unique = not (spec.repeats or spec.one)
-    if spec.enrich is None and (normalize is None or spec.type == "text"):
+    if spec.enrich is None:
         return _without_repeats(normalize, spec.type == "text") if unique else normalize
-    used_before = len(site.compiler.variables.used)
+    variables = site.compiler.variables
+    used_before = len(variables.used)
     improve = _improver(spec, normalize, main_part(profile, spec), site)
-    # A value that is enriched without looking at the rest of the record always comes out the same.
-    alone = len(site.compiler.variables.used) == used_before and not site.compiler.chains.tracing
+    # What a value becomes depends only on itself and on the named rules that were used.
+    names = dict.fromkeys(variables.used[used_before:])
+    worth_remembering = not site.compiler.chains.tracing
+    depends_on = [variables.find(name, site, None).values for name in names]
+    remembered: dict[bytes, _Result] = {}
 
-    @lru_cache(REMEMBERED_VALUES)
-    def remembered(key: bytes) -> _Result:
-        scratch = Run(None, {})
-        values = improve(orjson.loads(key), scratch)
-        return _Result({_key(value): value for value in values}, scratch.changes, scratch.messages)
+    def result_for(value: Any, run: Run) -> _Result:
+        changes, messages = len(run.changes), len(run.messages)
+        values = {_key(item): item for item in improve(value, run)}
+        return _Result(values, run.changes[changes:], run.messages[messages:])
 
     def field(values: list[Any], run: Run) -> list[Any]:
         results: dict[Any, Any] = {}
+        context = b"".join([orjson.dumps(rule(None, run)) for rule in depends_on]) if names else b""
         for value in values:
-            if alone and len(key := orjson.dumps(value)) < 2 * REMEMBERED_LENGTH:
-                found, changes, messages = remembered(key)
-                run.changes += changes
-                run.messages += messages
+            key = orjson.dumps(value) + context
+            if (result := remembered.get(key)) is not None:
+                run.changes += result.changes
+                run.messages += result.messages
             else:
-                found = {_key(item): item for item in improve(value, run)}
-            results |= found if unique else dict(enumerate(found.values(), len(results)))
+                result = result_for(value, run)
+                if worth_remembering and len(key) < 2 * REMEMBERED_LENGTH:
+                    if len(remembered) == REMEMBERED_VALUES:
+                        remembered.clear()
+                    remembered[key] = result
+            if len(values) == 1:
+                return list(result.values.values())
+            results |= (
+                result.values if unique else dict(enumerate(result.values.values(), len(results)))
+            )
         return list(results.values())
 
     return field
@@ -82,7 +94,11 @@ def _without_repeats(normalize: Chain | None, is_text: bool) -> Chain:
             values = normalize(values, run)
         if len(values) < 2:
             return values
-        return list(dict.fromkeys(values) if is_text else {_key(v): v for v in values}.values())
+        return list(
+            dict.fromkeys(values)
+            if is_text
+            else {orjson.dumps(v, None, _SORTED): v for v in values}.values()
+        )
 
     return unique
 
@@ -102,14 +118,15 @@ def _normalizer(spec: FieldSpec, name: str, profile: ProfileSpec, chains: Chains
     def normalize(objects: list[Any], run: Run) -> list[Any]:
         results = []
         for whole in objects:
-            made = {}
-            for key, value in whole.items():
-                if key not in parts:
-                    made[key] = value
-                    continue
-                chain, one = parts[key]
-                if values := chain([value] if one else value, run):
-                    made[key] = values[0] if one else values
+            made = whole  # copied only if a part changes
+            for key in whole:
+                if key in parts:
+                    chain, one = parts[key]
+                    given = [whole[key]] if one else whole[key]
+                    if (values := chain(given, run)) != given:
+                        made = made | {key: values[0] if values and one else values}
+                        if not values:
+                            del made[key]
             if made:
                 results.append(made)
         return own(results, run) if own else results

@@ -83,26 +83,36 @@ def join(
 @form
 def fields(site: Site, /, fields: Annotated[dict[str, RuleNode], "A rule for each part."]) -> Rule:
     """An object. A part is a list if its rule is a list, has `each`, or finds several values."""
-    parts: list[tuple[str, Evaluate | None, Evaluate, bool]] = []
-    for key, node in fields.items():
-        varies = "{" in key
-        name = filled(pieces_of(key, replace(site, type=None))).values if varies else None
-        rule = site.rule(node, type=None if varies else _part_type(key, site))
-        parts.append((str(key), name, rule.values, rule.is_list))
+    rules: dict[str, Rule] = {}
+    named_by_record = []
+    for name, node in fields.items():
+        if "{" in name:
+            names = filled(pieces_of(name, replace(site, type=None))).values
+            named_by_record.append((names, site.rule(node, type=None)))
+        else:
+            rules[str(name)] = site.rule(node, type=_part_type(name, site))
+    parts = [(name, rule.key, rule.values, rule.is_list) for name, rule in rules.items()]
 
     def evaluate(node: Any, run: Run) -> list[Any]:
-        made = {}
-        for key, name, values, is_list in parts:
+        made: dict[str, Any] = {}
+        is_object = type(node) is dict
+        for name, key, values, is_list in parts:
+            if key and is_object:  # exports copy dozens of plain keys for each record
+                if (value := node.get(key)) is None:
+                    continue
+                if type(value) is str and not is_list and (value := value.strip()):
+                    made[name] = value
+                    continue
             if found := values(node, run):
-                if name is None:
-                    made[key] = found if is_list or len(found) > 1 else found[0]
-                else:
-                    made |= dict.fromkeys(
-                        name(node, run), found if is_list or len(found) > 1 else found[0]
-                    )
+                made[name] = found if is_list or len(found) > 1 else found[0]
+        for names, rule in named_by_record:
+            if found := rule.values(node, run):
+                made |= dict.fromkeys(
+                    names(node, run), found if rule.is_list or len(found) > 1 else found[0]
+                )
         return [made] if made else []
 
-    return Rule(evaluate, evaluate, "json", parts={key: is_list for key, _, _, is_list in parts})
+    return Rule(evaluate, evaluate, "json", parts={name: r.is_list for name, r in rules.items()})
 
 
 @form

@@ -27,6 +27,7 @@ class Rule:
     is_list: bool = False  # written as a list, so a list in the output even when it has one value
     parts: Mapping[str, bool] | None = None  # of the objects that it makes: name, and `is_list`
     fixed: bool = False  # the same for every record, and not record text
+    key: str | None = None  # if it just reads this key of a JSON object, for callers to do inline
 
 
 def values_rule(values: Evaluate, kind: Kind = "text") -> Rule:
@@ -45,7 +46,7 @@ NOTHING = constant([])
 
 def wrapped(rule: Rule, wrap: Callable[[Evaluate], Evaluate]) -> Rule:
     """The rule with the same change made to how it finds values and how it finds nodes."""
-    return replace(rule, values=wrap(rule.values), nodes=wrap(rule.nodes), fixed=False)
+    return replace(rule, values=wrap(rule.values), nodes=wrap(rule.nodes), fixed=False, key=None)
 
 
 @dataclass(frozen=True)

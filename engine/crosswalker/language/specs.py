@@ -148,6 +148,9 @@ class ProfileSpec(Shared):
     duplicates: Annotated[
         Literal["drop", "keep"], "What becomes of later records with one key."
     ] = "drop"
+    compare_runs: Annotated[bool, "false if each run is a new batch, not the same collection."] = (
+        True
+    )
     classes: Annotated[
         dict[str, dict[str, FieldSpec]], "Structured values. Plain text fills the first part."
     ] = field(default_factory=dict)

@@ -61,4 +61,13 @@ def filled(pieces: list[Piece], escape: Callable[[str], str] = str) -> Rule:
             raise PathError("a template has too many combinations of values; use `each`")
         return texts
 
+    def fill_one(node: Any, run: Run) -> list[Any]:
+        found = only(node, run)
+        if len(found) == 1 and type(found[0]) is str:
+            return [layout.format(found[0])]
+        return [layout.format(as_text(value)) for value in found]
+
+    if len(holes) == 1 and holes[0][1] is str:
+        only = holes[0][0]
+        return values_rule(fill_one)
     return values_rule(fill)

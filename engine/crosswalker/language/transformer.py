@@ -249,7 +249,9 @@ class Transformer:
         self.exports = [
             compile_export(name, spec, profile, site) for name, spec in profile.exports.items()
         ]
-        self._shows_warnings = "warnings" in compiler.variables.used
+        self._shows_warnings = (
+            "warnings" in compiler.variables.used + compiler.variables.used_within
+        )
         self._about = {name: site.rule(node or "") for name, node in vars(profile.report).items()}
 
 

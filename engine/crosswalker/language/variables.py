@@ -77,6 +77,7 @@ class Variables:
         self.parameters = parameters
         self.makers: dict[str, Callable[[], Rule]] = {}
         self.used: list[str] = []  # in order, so that a caller can tell what one rule needed
+        self.used_within: list[str] = []  # by named rules
         self._compiled: dict[str, Rule | None] = {}
 
     def add(self, makers: Mapping[str, Callable[[], Rule]]) -> None:
@@ -124,7 +125,10 @@ class Variables:
     def _global(self, name: str, written: Any) -> Rule:
         if name not in self._compiled:
             self._compiled[name] = None
+            count = len(self.used)
             self._compiled[name] = self.makers[name]()
+            self.used_within += self.used[count:]
+            del self.used[count:]
         if (rule := self._compiled[name]) is None:
             raise self.binder.report(written, f"`${name}` depends on itself; break the circle")
         return rule

@@ -1,7 +1,9 @@
 """Look at a source's first record, to settle the format and check the mapping against it."""
 
 from collections.abc import Iterator
+from fnmatch import fnmatchcase
 
+from crosswalker.errors import CrosswalkerError
 from crosswalker.formats.reading import parse_record
 from crosswalker.formats.records import Format, RawRecord, ReadLog
 from crosswalker.language.transformer import Transformer
@@ -19,7 +21,7 @@ def open_records(
     )
     transformer = job.transformer(format)
     if format == "table":
-        records = _with_columns_checked(records, transformer, log)
+        records = _with_columns_checked(records, transformer, job.source.required_columns, log)
     return format, records
 
 
@@ -31,7 +33,7 @@ def open_source(job: Job, request: Request) -> tuple[Feed, Format, Iterator[RawR
 
 
 def _with_columns_checked(
-    records: Iterator[RawRecord], transformer: Transformer, log: ReadLog
+    records: Iterator[RawRecord], transformer: Transformer, required: list[str], log: ReadLog
 ) -> Iterator[RawRecord]:
     """A column that the mapping names and a file lacks is reported once."""
     from crosswalker.selectors.columns import missing_columns
@@ -41,7 +43,14 @@ def _with_columns_checked(
     for record in records:
         if record.origin != origin and record.format == "table" and not record.problem:
             origin = record.origin
-            for path, near in missing_columns(paths, parse_record(record).tree.headers):
+            headers = parse_record(record).tree.headers
+            for name in required:
+                if not any(fnmatchcase(header.strip(), name) for header in headers):
+                    raise CrosswalkerError(
+                        f"{origin} has no column `{name}`, which the mapping requires, with those "
+                        f"capitals; its columns are {', '.join(headers)}"
+                    )
+            for path, near in missing_columns(paths, headers):
                 if path not in reported:
                     reported.add(path)
                     advice = f"; did you mean `{near}`?" if near else ""

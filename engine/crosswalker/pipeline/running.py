@@ -62,7 +62,8 @@ class Running:
         )
         names = [*(stage for stage in stages if stage != EXPORT), *self.exports]
         hub, self.started = options.out / job.mapping.name, datetime.now(UTC)
-        self.previous = {name: run for name in names if (run := last_run(hub, name, whole=True))}
+        compared = names if self.transformer.profile.compare_runs else []
+        self.previous = {name: run for name in compared if (run := last_run(hub, name, whole=True))}
         self.recordings = {
             name: Recording(StoredRun.start(hub, name, self.started, limit), self.transformer)
             for name in names

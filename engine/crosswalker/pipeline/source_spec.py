@@ -9,6 +9,7 @@ from crosswalker.formats.records import ReadOptions
 from crosswalker.formats.yaml_nodes import place_of
 from crosswalker.language.mapping import Mapping
 from crosswalker.language.options import Binder, Invalid
+from crosswalker.pipeline.merging_lists import IdList
 from crosswalker.sources.api_options import ApiSource
 from crosswalker.sources.oai import OaiSource
 
@@ -18,8 +19,13 @@ class SourceSpec(ReadOptions):
     location: Annotated[
         list[str], "Files, folders, archives or URLs, from the mapping's folder."
     ] = field(default_factory=list)
+    required_columns: Annotated[list[str], "Refuse a table without these; * matches any text."] = (
+        field(default_factory=list)
+    )
     oai: Annotated[OaiSource | None, "An OAI-PMH server."] = None
     api: Annotated[ApiSource | None, "A web API."] = None
+    deletes: Annotated[IdList | None, "For `merge`: the form of a list of ids to delete."] = None
+    rosters: Annotated[IdList | None, "For `merge`: lists of ids that delete nothing."] = None
 
     def __post_init__(self) -> None:
         if sum(map(bool, (self.location, self.oai, self.api))) > 1:

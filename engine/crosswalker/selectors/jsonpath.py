@@ -1,7 +1,6 @@
 """JSONPath. Every step looks through lists, so one value and a list of one read alike."""
 
 import re
-from collections.abc import Callable
 from functools import cache
 from typing import Any
 
@@ -20,12 +19,10 @@ _ALL_ITEMS = re.compile(r"('[^']*'|\"[^\"]*\")|\[\*\]")
 def compile_jsonpath(path: str) -> Selector:
     steps = plain_steps(path)
     if steps is None:
-        reach = by_library(path)
-    elif all(isinstance(step, str) for step in steps):
-        return _selector(_following(steps))
-    else:
-        reach = directly(steps)
-    return _selector(lambda node: reach(node, Scope()))
+        return _selector(by_library(path))
+    if all(isinstance(step, str) for step in steps):
+        return _by_names([str(step) for step in steps])
+    return _selector(directly(steps))
 
 
 def plain_steps(path: str) -> list[Step] | None:
@@ -58,18 +55,53 @@ def opened(values: Any) -> list[Any]:
     return found
 
 
-def _following(names: list[Any]) -> Callable[[Any], Any]:
-    def follow(node: Any) -> Any:
-        for name in names:
-            if type(node) is dict:
-                node = node.get(name)
-            elif node is None:
-                break
-            else:
-                node = [item.get(name) for item in opened(node) if isinstance(item, dict)]
-        return node
+def _by_names(names: list[str]) -> Selector:
+    """Most paths are a name or two, and most values one text: those need no lists opened."""
+    general = _selector(directly(list[Step](names)))
 
-    return follow
+    def nodes(node: Any, scope: Scope) -> list[Any]:
+        found = node
+        for name in names:
+            if type(found) is not dict:
+                return general.nodes(node, scope)
+            if (found := found.get(name)) is None:
+                return []
+        return opened(found)
+
+    def texts(node: Any, scope: Scope) -> list[Any]:
+        found = node
+        for name in names:
+            if type(found) is dict:
+                found = found.get(name)
+                if found is None:
+                    return []
+            elif type(found) is list:
+                try:
+                    found = [item.get(name) for item in found if item is not None]
+                except AttributeError:
+                    return general.texts(node, scope)
+            else:
+                return []
+        if type(found) is str:
+            return [text] if (text := found.strip()) else []
+        results = []
+        for value in found if type(found) is list else (found,):
+            if type(value) is str:
+                if text := value.strip():
+                    results.append(text)
+            elif type(value) is dict and value:
+                results.append(value)
+            elif value is not None:
+                return general.texts(node, scope)
+        return results
+
+    def raw_texts(node: Any, scope: Scope) -> list[Any]:
+        if key and type(node) is dict and type(found := node.get(key)) is str:
+            return [found] if found.strip() else []
+        return general.raw_texts(node, scope)
+
+    key = names[0] if len(names) == 1 else None
+    return Selector(nodes, "json", texts, raw_texts, key=key)
 
 
 def directly(steps: list[Step]) -> Select:
@@ -127,34 +159,17 @@ def _as_value(node: Any) -> Any:
     return node if isinstance(node, dict) else str(node)
 
 
-def _selector(reach: Callable[[Any], Any]) -> Selector:
-    def texts(node: Any, scope: Scope) -> list[Any]:
-        reached = reach(node)
-        if reached is None:
-            return []
-        if type(reached) is str:
-            return [text] if (text := reached.strip()) else []
-        found = []
-        for value in reached if type(reached) is list else (reached,):
-            if type(value) is str:
-                if text := value.strip():
-                    found.append(text)
-            elif type(value) is list:
-                found += nested_texts(value)
-            elif value is not None and (value := _as_value(value)):
-                found.append(value)
-        return found
+def _selector(reach: Select) -> Selector:
+    def nodes(node: Any, scope: Scope) -> list[Any]:
+        return opened(reach(node, scope))
 
-    def nested_texts(values: list[Any]) -> list[Any]:
-        return [v.strip() if isinstance(v, str) else v for v in untrimmed(values)]
-
-    def untrimmed(reached: Any) -> list[Any]:
-        values = map(_as_value, opened(reached))
+    def raw_texts(node: Any, scope: Scope) -> list[Any]:
+        values = map(_as_value, nodes(node, scope))
         return [value for value in values if (value.strip() if isinstance(value, str) else value)]
 
-    return Selector(
-        lambda node, scope: opened(reach(node)),
-        "json",
-        texts,
-        lambda node, scope: untrimmed(reach(node)),
-    )
+    def texts(node: Any, scope: Scope) -> list[Any]:
+        return [
+            value.strip() if isinstance(value, str) else value for value in raw_texts(node, scope)
+        ]
+
+    return Selector(nodes, "json", texts, raw_texts)

@@ -10,9 +10,10 @@ from elementpath import ElementPathError, XPath1Parser, XPathContext, XPathNode,
 from lxml import etree
 
 from crosswalker.selectors import xpath_syntax as syntax
-from crosswalker.selectors.base import PathError, Scope, Select, Selector
+from crosswalker.selectors.base import PathError, Scope, Select, Selector, selector
+from crosswalker.selectors.xml_tree import text_of
 from crosswalker.selectors.namespaces import WELL_KNOWN
-from crosswalker.selectors.xpath_direct import NotDirect, direct, text_of
+from crosswalker.selectors.xpath_direct import NotDirect, direct
 
 
 def compile_xpath(path: str, namespaces: Mapping[str, str]) -> Selector:
@@ -26,21 +27,13 @@ def compile_xpath(path: str, namespaces: Mapping[str, str]) -> Selector:
                 f"inside a path `${start[0].value}` is text; to go on from it, put it first"
             )
     try:
-        nodes = direct(token)
+        nodes, texts = direct(token)
     except NotDirect:
         standard = syntax.spelled_out(path, token)
-        compiled = None if variables else by_lxml(standard)
-        nodes = compiled or by_elementpath(standard, namespaces)
+        nodes = (None if variables else by_lxml(standard)) or by_elementpath(standard, namespaces)
         if syntax.gives_elements(token):
             nodes = _only_elements(nodes)
-
-    def texts(element: Any, scope: Scope) -> list[str]:
-        found = []
-        for node in nodes(element, scope):
-            text = text_of(node) if type(node) is str or len(node) else node.text
-            if text and (text := text.strip()):
-                found.append(text)
-        return found
+        texts = selector(nodes, "xml", text_of).texts
 
     def raw_texts(element: Any, scope: Scope) -> list[str]:
         return [text for node in nodes(element, scope) if (text := text_of(node)).strip()]

@@ -35,6 +35,7 @@ def _unreadable(value: str) -> Noted:
     Example("date", ["ca. 1900", "between 1900 and 1905"], ["1900", "1900/1905"]),
     Example("date: {part: end, format: instant}", ["1873"], ["1873-12-31T23:59:59.999Z"]),
     Example("date: {loose: true}", ["1901-05", "Printed in 1920 by hand"], ["1901/1905", "1920"]),
+    costly=True,
 )
 def date(
     part: Annotated[
@@ -110,6 +111,7 @@ def _hijri_years(value: str) -> range | None:
     Example("hijri", ["1300 AH"], ["1882", "1883"]),
     Example("hijri", ["١٣٠٠-١٣٠١ هـ"], ["1882", "1883", "1884"]),
     Example("hijri: {to: hijri}", ["1883", "1883-01-15"], ["1300", "1301", "1300"]),
+    costly=True,
 )
 def hijri(
     to: Annotated[Literal["gregorian", "hijri"], "The calendar to convert to."] = "gregorian",

@@ -92,6 +92,7 @@ def _dropping(check: Check) -> ValueStep:
     Example("keep: {starts_with: http}", ["http://example.org/1", "b12"], ["http://example.org/1"]),
     Example("keep: {contains: map, ignore_case: true}", ["Maps", "Letters"], ["Maps"]),
     Example("keep: {in: dcmi-types}", ["Still Image", "Postcard"], ["Still Image"]),
+    costly=True,
 )
 @_takes_tests
 def keep(**tests: Any) -> ValueStep:
@@ -102,6 +103,7 @@ def keep(**tests: Any) -> ValueStep:
 @step(
     Example("drop: [unknown, n.d.]", ["1923", "n.d."], ["1923"]),
     Example(r"drop: {matches: '^\d+$'}", ["0042", "Box 42"], ["Box 42"]),
+    costly=True,
 )
 @_takes_tests
 def drop(**tests: Any) -> ValueStep:
@@ -113,14 +115,15 @@ Lists = Annotated[list[Vocabulary], "A vocabulary's name, or a list of names."]
 
 
 @step(
-    Example("block: [digital-surrogates, extents]", ["image/jpeg", "8 x 10 in.", "Maps"], ["Maps"])
+    Example("block: [digital-surrogates, extents]", ["image/jpeg", "8 x 10 in.", "Maps"], ["Maps"]),
+    costly=True,
 )
 def block(vocabularies: Lists) -> ValueStep:
     """Remove the values that are in any of these vocabularies."""
     return _dropping(_in_any(vocabularies))
 
 
-@step(Example("allow: dcmi-types", ["Text", "Pamphlets"], ["Text"]))
+@step(Example("allow: dcmi-types", ["Text", "Pamphlets"], ["Text"]), costly=True)
 def allow(vocabularies: Lists) -> ValueStep:
     """Keep only the values that are in one of these vocabularies."""
     return _keeping(_in_any(vocabularies))
@@ -146,6 +149,7 @@ def _reporting(level: Level, message: str, test: Test, unless: bool, remove: boo
         ["http://example.org/1", "ask at the desk"],
         ["http://example.org/1"],
     ),
+    costly=True,
 )
 @_takes_tests
 def warn(
@@ -159,7 +163,10 @@ def warn(
     return _reporting("warn", message, Test(**tests), unless, drop)
 
 
-@step(Example("fail: {message: Not for publication, is: restricted}", ["public"], ["public"]))
+@step(
+    Example("fail: {message: Not for publication, is: restricted}", ["public"], ["public"]),
+    costly=True,
+)
 @_takes_tests
 def fail(message: Message, unless: Unless = False, **tests: Any) -> ValueStep:
     """Fail the record, and log an error, if a value passes the tests. With no test, any value

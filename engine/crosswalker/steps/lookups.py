@@ -29,6 +29,7 @@ def _nearest_term(vocabulary: Vocabulary, likeness: float) -> Callable[[str], st
     Example("lookup: {in: languages, part: code}", ["French", "en-US"], ["fra", "eng"]),
     Example("lookup: {in: {b: book, s: serial}, default: other}", ["B", "x"], ["book", "other"]),
     Example("lookup: {in: types, fuzzy: 0.85}", ["Photgraph"], ["image"]),
+    costly=True,
 )
 def lookup(
     in_: Annotated[Vocabulary, "A vocabulary's name, or a table written here."],

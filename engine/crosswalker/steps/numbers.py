@@ -65,7 +65,7 @@ def seconds() -> ValueStep:
     return run
 
 
-@step(Example("coordinates", ["41.65N,-83.54", "Toledo, Ohio"], ["41.65, -83.54"]))
+@step(Example("coordinates", ["41.65N,-83.54", "Toledo, Ohio"], ["41.65, -83.54"]), costly=True)
 def coordinates() -> ValueStep:
     """Keep only a latitude and longitude in decimal degrees, written as `41.65, -83.54`. An N
     after the first or a W after the second is removed, and no sign is changed."""

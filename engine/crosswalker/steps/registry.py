@@ -54,6 +54,7 @@ class Step:
     factory: Callable[..., Callable[[Any], Any]]
     examples: tuple[Example, ...]
     whole_list: bool
+    costly: bool  # slow enough that results are worth remembering
 
     @property
     def help(self) -> str:
@@ -68,14 +69,16 @@ _steps: dict[str, Step] = {}
 Factory = TypeVar("Factory", bound=Callable[..., Callable[[Any], Any]])
 
 
-def step(*examples: Example, whole_list: bool = False) -> Callable[[Factory], Factory]:
+def step(
+    *examples: Example, whole_list: bool = False, costly: bool = False
+) -> Callable[[Factory], Factory]:
     """Declare the decorated factory as a step of the same name."""
 
     def register(factory: Factory) -> Factory:
         name = factory.__name__.rstrip("_")
         if name in _steps:
             raise CrosswalkerError(f"there is already a step called `{name}`")
-        _steps[name] = Step(name, factory, examples, whole_list)
+        _steps[name] = Step(name, factory, examples, whole_list, costly)
         return factory
 
     return register

@@ -45,7 +45,8 @@ def _normalize(value: str) -> str | Noted:
         "normalize_rights",
         ["https://www.rightsstatements.org/page/InC/1.0?language=en", "All rights reserved."],
         ["http://rightsstatements.org/vocab/InC/1.0/", "All rights reserved."],
-    )
+    ),
+    costly=True,
 )
 def normalize_rights() -> ValueStep:
     """Put a RightsStatements.org or Creative Commons address into its standard form: `http://`, no

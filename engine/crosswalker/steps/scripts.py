@@ -37,6 +37,7 @@ def _script_of(text: str) -> str:
 @step(
     Example("by_script", ["Cairo", "القاهرة"], [{"Latn": ["Cairo"]}, {"Arab": ["القاهرة"]}]),
     Example("by_script: {keys: {Latn: en, Zyyy: none}}", ["1923"], [{"none": ["1923"]}]),
+    costly=True,
 )
 def by_script(
     keys: Annotated[

@@ -156,7 +156,12 @@ def capitalize() -> ValueStep:
 @step(Example("squeeze_spaces", ["Main  Street,\n  looking north"], ["Main Street, looking north"]))
 def squeeze_spaces() -> ValueStep:
     """Turn each run of spaces, tabs and line breaks into one space."""
-    return lambda value: " ".join(value.split())
+    # Of all the kinds of space, only the plain one counts as printable.
+    return lambda value: (
+        value
+        if "  " not in value and value.isprintable() and value[0] != " " != value[-1]
+        else " ".join(value.split())
+    )
 
 
 @step(
@@ -182,7 +187,9 @@ def pad(width: Annotated[int, "How many digits there should be."]) -> ValueStep:
     return lambda value: value.zfill(width) if value.isdecimal() else value
 
 
-@step(Example("slug", ["Café du Marché", "1975.93.86"], ["cafe-du-marche", "1975-93-86"]))
+@step(
+    Example("slug", ["Café du Marché", "1975.93.86"], ["cafe-du-marche", "1975-93-86"]), costly=True
+)
 def slug() -> ValueStep:
     """Make a name fit for an id or a file: lower case, no accents, and hyphens between words."""
 
@@ -209,7 +216,7 @@ def url_encode() -> ValueStep:
     return lambda value: quote(value, safe="", errors="replace")
 
 
-@step(Example("fix_mojibake", ["MontrÃ©al", "Québec"], ["Montréal", "Québec"]))
+@step(Example("fix_mojibake", ["MontrÃ©al", "Québec"], ["Montréal", "Québec"]), costly=True)
 def fix_mojibake() -> ValueStep:
     """Mend text that was once read in the wrong encoding, such as `Ã©` for `é`."""
 

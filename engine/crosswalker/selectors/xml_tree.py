@@ -1,0 +1,95 @@
+"""Small readings of an lxml tree, which the functions written for direct paths call."""
+
+import re
+from itertools import pairwise
+from typing import Any
+
+Index = dict[Any, Any]
+
+_XML_SPACE = re.compile(r"[ \t\r\n]+")
+
+
+class _LocalNames(dict[Any, str]):
+    def __missing__(self, tag: Any) -> str:
+        if len(self) > 10_000:
+            self.clear()
+        local = self[tag] = tag.rpartition("}")[2] if isinstance(tag, str) else ""
+        return local
+
+
+local_names = _LocalNames()
+
+
+def text_of(node: Any) -> str:
+    if type(node) is str:
+        return node
+    return "".join(node.itertext()) if len(node) else node.text or ""
+
+
+def normalize_space(text: str) -> str:
+    return _XML_SPACE.sub(" ", text).strip(" ")
+
+
+def index_children(element: Any, index: Index) -> dict[str, list[Any]]:
+    """An element's children by local name, made once however many paths pass through it."""
+    by_name: dict[str, list[Any]] = {}
+    for child in element[:]:
+        name = local_names[child.tag]
+        if name in by_name:
+            by_name[name].append(child)
+        else:
+            by_name[name] = [child]
+    index[element] = by_name
+    return by_name
+
+
+def bare_attribute(element: Any, local: str) -> str | None:
+    """The attribute with no namespace, or else the first of that name in any."""
+    found = None
+    for key in element.keys():  # noqa: SIM118  (an element is not a dict)
+        if key == local:
+            return ""  # callers ask only once `get` has given nothing or the empty text
+        if found is None and key[0] == "{" and local_names[key] == local:
+            found = element.get(key)
+    return found
+
+
+def prefixed_attribute(element: Any, local: str, prefix: str, namespace: str) -> str | None:
+    found: str | None = element.get(f"{{{namespace}}}{local}")
+    if found is None and element.keys() and (written := element.nsmap.get(prefix)):
+        found = element.get(f"{{{written}}}{local}")
+    return found
+
+
+def nested(elements: list[Any]) -> bool:
+    """Whether any of these, which are in the record's order, lies inside another."""
+    return any(
+        earlier.getparent() is not later.getparent() and earlier in later.iterancestors()
+        for earlier, later in pairwise(elements)
+    )
+
+
+def in_order(elements: list[Any], index: Index) -> list[Any]:
+    """Each element once, in the record's order."""
+    if len(elements) < 2:
+        return elements
+    parent = elements[0].getparent()
+    if parent is not None and all(element.getparent() is parent for element in elements):
+        chosen = set(elements)
+        return [child for child in parent[:] if child in chosen]
+    top = elements[0].getroottree().getroot()
+    if ("order", top) not in index:
+        index["order", top] = {found: number for number, found in enumerate(top.iter())}
+    return sorted(set(elements), key=index["order", top].__getitem__)
+
+
+def from_each(starts: list[Any], step: Any, scope: Any) -> list[Any]:
+    """A step from starting points that may lie inside one another."""
+    if len(starts) == 1:
+        return list(step(starts[0], scope))
+    found = [element for start in starts for element in step(start, scope)]
+    return in_order(found, scope.index) if len(found) > 1 and nested(starts) else found
+
+
+def union(first: list[Any], second: list[Any], index: Index) -> list[Any]:
+    return in_order(first + second, index) if first and second else first or second
