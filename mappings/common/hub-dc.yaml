@@ -8,7 +8,7 @@ fields:
   dataProvider: dataProvider
   isShownAt: isShownAt
   preview: preview
-  rights: dc:rights
+  rights: dc:rights     # an empty element does not count, though ingestion3 takes it for some hubs
   edmRights: edm:rights
   collection: isPartOf
   place: spatial

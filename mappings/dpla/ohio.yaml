@@ -2,22 +2,23 @@
 description: Ohio Digital Network. Sends qualified Dublin Core in OAI-PMH records, as a file export.
 profile: dpla
 format: xml
-id: {from: header/identifier, trim: false}    # as it is sent: permalinks are made from it
-root: metadata/*
+source: {records: record}
+id: {from: header/identifier, trim: false}    # leave as it is: permalinks are made from it
+root: metadata/*                              # the element names below are found here
 
-fields:
+fields:                                       # DPLA's field: Ohio's element
   provider: {value: {name: Ohio Digital Network, uri: "http://dp.la/api/contributor/ohio"}}
   dataProvider: dataProvider
   isShownAt: isShownAt
   preview: preview
   iiifManifest: isReferencedBy
-  rights: dc:rights
+  rights: dc:rights                           # a prefix tells two elements of one name apart
   edmRights: edm:rights
   rightsHolder: rightsHolder
   title: title
   alternateTitle: alternative
   collection: isPartOf
-  description: description
+  description: description                    # for two elements, write [description, abstract]
   identifier: identifier
   publisher: publisher
   relation: relation
@@ -32,11 +33,11 @@ fields:
     from: format
     steps:
       - split: ";"
-      - block: [digital-surrogates, format-types, extents]
+      - block: [digital-surrogates, format-types, extents]    # drops image/jpeg, Text, 8 x 10 in.
   extent:
     - extent
-    - {from: format, steps: [split: ";", extents-only]}
+    - {from: format, steps: [split: ";", extents-only]}       # sizes that were sent as formats
 
-tests:
+tests:                                        # after a change, run `crosswalker check` on this file
   - record: samples/ohio.xml
     expect: {format: Photographs, extent: 8 x 10 in., subject: [Canals, Locks], type: image}

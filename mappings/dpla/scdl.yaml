@@ -1,0 +1,30 @@
+# yaml-language-server: $schema=../../schemas/mapping.schema.json
+description: >-
+  South Carolina Digital Library. Sends qualified Dublin Core by OAI-PMH, with the institution as the
+  publisher.
+extends: common/simple-dc
+parameters: {salt: scdl}
+root: metadata/qualifieddc
+
+fields:
+  provider: {value: {name: South Carolina Digital Library, uri: "http://dp.la/api/contributor/scdl"}}
+  dataProvider: {from: publisher, steps: first}
+  preview: hasFormat
+  rights: [rights, accessRights]
+  edmRights: []
+  collection: isPartOf
+  extent: extent
+  format: medium
+  place: spatial
+  publisher: []
+  relation: source
+  temporal: temporal
+
+tests:
+  - record: samples/scdl.xml
+    expect:
+      dataProvider: Example College Library
+      isShownAt: https://example.org/items/1
+      preview: https://example.org/thumbnails/1.jpg
+      relation: Harbor pilots' papers
+      publisher: []
