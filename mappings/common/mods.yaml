@@ -10,6 +10,7 @@ rules:
   name: {join: namePart, with: ", "}
   full-title: {join: [nonSort, title, subTitle, partName, partNumber]}
   words: {first_of: [join: "*", .]}         # an element's text, with a space between its parts
+  # Any of a name's roles counts. For most hubs ingestion3 runs two roles together, and matches neither.
   is-creator: {from: role/roleTerm, steps: [keep: {is: creator, ignore_case: true}]}
   is-contributor: {from: role/roleTerm, steps: [keep: {is: contributor, ignore_case: true}]}
   owner: note[lower-case(@type)='ownership']

@@ -1,15 +1,17 @@
 # yaml-language-server: $schema=../../schemas/mapping.schema.json
-description: Digital Commonwealth (Massachusetts), run by the Boston Public Library. Sends MODS in OAI-PMH records.
+description: Digital Commonwealth (Massachusetts), run by the Boston Public Library. Sends MODS by OAI-PMH.
+extends: common/mods
 profile:
   extends: dpla
   fields: {title: {need: recommended}}      # DPLA publishes this hub's untitled records
-format: xml
 parameters: {salt: bpl}
 id: {from: header/identifier, trim: false}
 root: metadata/mods
 
 rules:
-  agent:
+  is-contributor: role/roleTerm[normalize-space(.)='Contributor']
+  primary: titleInfo[lower-case(@usage)='primary']
+  name:                                     # ingestion3 keeps a stray space before the comma
     fields:
       name:
         when: namePart[not(@*)]
@@ -17,12 +19,12 @@ rules:
         with: ", "
       exactMatch: "@valueURI"
       scheme: "@authorityURI"
-  key-date:                                 # of the elements named $element
+  key-date:                                 # among $dates: a single date, or else a range
     first_of:
-      - originInfo/*[local-name()=$element][@keyDate='yes'][@encoding='w3cdtf'][not(@point=('start', 'end'))]
+      - {each: $dates, when: ".[@keyDate='yes'][@encoding='w3cdtf']", unless: "@point", from: .}
       - let:
-          start: (originInfo/*[local-name()=$element][@keyDate='yes'][@point='start'])[1]
-          end: (originInfo/*[local-name()=$element][@point='end'])[1]
+          start: {each: $dates, when: ".[@keyDate='yes'][@point='start']", from: ., steps: first}
+          end: {each: $dates, when: ".[@point='end']", from: ., steps: first}
         when: [$start, $end]
         fields: {originalSourceDate: {template: "{$start}-{$end}"}, begin: $start, end: $end}
   city: {join: [city, citySection], with: ", "}
@@ -30,35 +32,17 @@ rules:
 fields:
   provider: {value: {name: Digital Commonwealth, uri: "http://dp.la/api/contributor/digital-commonwealth"}}
   dataProvider: location/physicalLocation
-  isShownAt: location/url[@usage='primary'][@access='object in context']
-  preview: location/url[@access='preview']
-  iiifManifest: location/url[@note='iiif-manifest']
-  edmRights: accessCondition[@type='use and reproduction']/@xlink:href
-  rights: accessCondition
-  title:
-    join:
-      - titleInfo[@usage='primary']/nonSort
-      - titleInfo[@usage='primary']/title
-      - titleInfo[@usage='primary']/subTitle
-      - titleInfo[@usage='primary']/partName
-      - titleInfo[@usage='primary']/partNumber
-  alternateTitle:
-    - titleInfo[@type='alternative']/title
-    - titleInfo[@type='translated']/title
-    - titleInfo[@type='uniform']/title
-  collection: relatedItem[@type='host']/titleInfo/title
-  creator: {each: name, unless: {from: role/roleTerm, is: Contributor}, use: agent}
-  contributor: {each: name, when: {from: role/roleTerm, is: Contributor}, use: agent}
-  publisher: originInfo/publisher
+  isShownAt: location/url[lower-case(@usage)='primary'][lower-case(@access)='object in context']
+  edmRights: $statement/@xlink:href
+  title: {join: [$primary/nonSort, $primary/title, $primary/subTitle, $primary/partName, $primary/partNumber]}
+  alternateTitle: titleInfo[@type=('alternative', 'translated', 'uniform')]/title
   date:
-    each: {value: [dateCreated, dateIssued, dateOther, copyrightDate]}
-    let: {element: .}
-    from: {root: $root, use: key-date}
+    - {let: {dates: originInfo/dateCreated}, use: key-date}
+    - {let: {dates: originInfo/dateIssued}, use: key-date}
+    - {let: {dates: originInfo/dateOther}, use: key-date}
+    - {let: {dates: originInfo/copyrightDate}, use: key-date}
   description: [note, abstract]
-  extent: physicalDescription/extent
   format: {from: genre, steps: [block: [digital-surrogates, format-types]]}
-  type: typeOfResource
-  language: language/languageTerm
   identifier:
     - {join: "identifier[@type='local-accession']", with: ", ", steps: [prefix: "Local accession: "]}
     - {join: "identifier[@type='local-other']", with: ", ", steps: [prefix: "Local other: "]}
@@ -66,18 +50,29 @@ fields:
     - {join: "identifier[@type='local-barcode']", with: ", ", steps: [prefix: "Local barcode: "]}
   subject:
     each: [subject/topic, subject/temporal, subject/titleInfo, subject/name, subject/genre]
-    fields: {providedLabel: ., exactMatch: "@valueURI", scheme: "@authorityURI"}
-  temporal: subject//temporal
-  place:
+    fields: {providedLabel: {use: words}, exactMatch: "@valueURI", scheme: "@authorityURI"}
+  place:                                    # ingestion3 runs repeated names and coordinates together
     each: subject
     let: {coordinates: cartographics/coordinates}
     first_of:
       - {each: geographic, fields: {name: ., coordinates: $coordinates}}
       - each: hierarchicalGeographic
         fields:
-          name: {join: [{use: city}, county, state, country], with: ", "}
+          name: {join: [use: city, county, state, country], with: ", "}
           city: {use: city}
           county: county
           state: state
           country: country
           coordinates: $coordinates
+
+tests:
+  - record: samples/bpl.xml
+    expect:
+      prehashId: bpl--oai:example.org:1
+      title: The harbor from the pier
+      creator: {name: "Homer, Winslow, 1836-1910", exactMatch: "https://example.org/names/homer"}
+      contributor: Harbor Commission
+      date: [{originalSourceDate: 1870-1875}, {originalSourceDate: "1880"}]
+      identifier: "Local call: A1, A2"
+      format: Prints
+      place: {name: "Boston, North End, Massachusetts", coordinates: "42.36, -71.05"}

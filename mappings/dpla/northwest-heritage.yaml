@@ -1,0 +1,42 @@
+# yaml-language-server: $schema=../../schemas/mapping.schema.json
+description: Northwest Digital Heritage (Oregon and Washington). Sends files of OAI-PMH records in MODS.
+extends: common/mods
+source: {records: record}
+parameters: {salt: nwdh}
+id: header/identifier
+
+rules:
+  name: namePart
+
+fields:
+  provider:
+    value: {name: Northwest Digital Heritage, uri: "http://dp.la/api/contributor/northwest-digital-heritage"}
+  dataProvider: $owner
+  intermediateProvider: note[lower-case(@type)='admin']
+  isShownAt: location/url[lower-case(@access)='object in context']
+  iiifManifest: location/url[lower-case(@note)='iiifmanifest']
+  mediaMaster: location/url[lower-case(@note)='mediamaster']
+  edmRights: $statement
+  rights: note[lower-case(@type)='freetext']
+  title: titleInfo/title
+  creator: {each: name, when: {use: is-creator}, use: name}
+  date: originInfo/dateCreated
+  description: abstract
+  format: {from: $inherited, steps: [block: [digital-surrogates, format-types]]}
+  identifier: .//recordInfo/recordIdentifier
+  subject: subject/topic
+  place:                                    # names, not latitudes and longitudes
+    from: subject/geographic
+    steps: [drop: {matches: '^[-+]?\d{1,2}(\.\d+)?,\s*[-+]?\d{1,3}(\.\d+)?$'}]
+  tags: {value: nwdh}
+  alternateTitle: []
+  temporal: []
+
+tests:
+  - record: samples/northwest-heritage.xml
+    expect:
+      prehashId: nwdh--oai:example.org:9
+      iiifManifest: https://example.org/iiif/9
+      rights: Credit the museum.
+      place: Astoria
+      tags: nwdh

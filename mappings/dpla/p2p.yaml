@@ -1,0 +1,38 @@
+# yaml-language-server: $schema=../../schemas/mapping.schema.json
+description: Plains to Peaks Collective (Colorado and Wyoming). Sends MODS by OAI-PMH.
+extends: common/mods
+parameters: {salt: p2p}
+id: header/identifier
+
+rules:
+  name: {join: namePart}                    # ingestion3 runs the parts together
+  full-title: title
+  is-creator: role/roleTerm[normalize-space(.)='creator']
+  is-contributor: role/roleTerm[normalize-space(.)='contributor']
+
+fields:
+  provider: {value: {name: Plains to Peaks Collective, uri: "http://dp.la/api/contributor/p2p"}}
+  dataProvider: note[@type='ownership']
+  intermediateProvider: note[@type='admin']
+  isShownAt: location/url[@usage='primary display']
+  mediaMaster: location/url[@access='raw object']
+  edmRights: accessCondition[@type='use and reproduction']
+  relation: relatedItem[@type='series']/titleInfo/title
+  creator: {each: name, when: {use: is-creator}, use: name}
+  date: originInfo/dateCreated
+  description: abstract
+  format: {from: physicalDescription/form, steps: [block: [digital-surrogates, extents], split: ";"]}
+  type: {from: typeOfResource, steps: [split: ";"]}
+  identifier: recordInfo/recordIdentifier
+  subject: {each: subject, from: {each: [topic, name, genre], use: words}}
+  rights: []
+  temporal: []
+
+tests:
+  - record: samples/p2p.xml
+    expect:
+      intermediateProvider: Front Range Libraries
+      mediaMaster: https://example.org/full/6.jpg
+      format: [Postcards, Lithographs]
+      type: [image, text]
+      subject: [Mines, Views, Railroads]
