@@ -1,0 +1,8 @@
+description: The DCMI type for a MARC type of record and bibliographic level (leader/06-07).
+patterns:
+  '^(a[ams]|[cdt])': Text
+  '^[efgk]': Image
+  '^[ij]': Sound
+  '^m': Interactive Resource
+  '^(o|p[cs])': Collection
+  '^r': Physical object
