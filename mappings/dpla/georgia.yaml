@@ -5,6 +5,9 @@ format: json
 parameters: {salt: dlg}
 id: {from: id, trim: false}
 
+checks:
+  status: {when: {from: $document, matches: '"status":\s*"deleted"'}, skip: Marked as deleted}
+
 fields:
   provider: {value: {name: Digital Library of Georgia, uri: "http://dp.la/api/contributor/dlg"}}
   dataProvider: dcterms_provenance_display
@@ -33,3 +36,11 @@ fields:
     from:
       - names[:-1]
       - fields: {name: "names[-1]", coordinates: coordinates, exactMatch: uri}
+
+tests:
+  - record: samples/georgia.json
+    expect:
+      prehashId: dlg--demo_1
+      preview: https://dlg.galileo.usg.edu/do-th:demo_1
+      format: Stereographs
+      place: [{name: Georgia, coordinates: []}, {name: Macon, coordinates: "32.84, -83.63"}]
