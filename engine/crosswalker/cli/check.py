@@ -1,22 +1,63 @@
-"""`crosswalker check`."""
+"""`crosswalker check`, and how the commands that help with a mapping print."""
+
+from collections.abc import Iterable
+from typing import Annotated, Any
 
 import typer
 
-from crosswalker.cli.app import WRITE, command, show
-from crosswalker.cli.options import MappingFlags, MappingName
+from crosswalker.cli.app import WRITE, command, say, show
+from crosswalker.cli.options import AsJson, MappingFlags, MappingName, SourceFlags
+from crosswalker.errors import MappingError
+
+Samples = Annotated[
+    list[str] | None,
+    typer.Argument(metavar="[SAMPLE]...", help="Records to try it on.", show_default=False),
+]
+RecordTests = Annotated[
+    bool,
+    typer.Option("--record-tests", help="Write the present results into the mapping's tests."),
+]
 
 
-@command(WRITE, "my.yaml")
-def check(mapping: MappingName, settings: MappingFlags) -> None:
-    """Find a mapping's mistakes and run its tests."""
-    from crosswalker.pipeline.inline_tests import run_tests
+def show_lines(lines: Iterable[str]) -> None:
+    for line in lines:
+        show(line, getattr(line, "colour", None))
 
-    job = settings.job(mapping)
-    job.transformer()
-    results = run_tests(job)
-    for mistakes in results:
-        for mistake in mistakes:
-            show(str(mistake))
-    show(f"{results.count([])} of {len(results)} tests pass.")
-    if any(results):
+
+def show_json(data: Any) -> None:
+    import json
+
+    print(json.dumps(data, indent=2))
+
+
+@command(WRITE, "my.yaml records/")
+def check(
+    mapping: MappingName,
+    samples: Samples = None,
+    *,
+    as_json: AsJson = False,
+    record_tests: RecordTests = False,
+    settings: MappingFlags,
+    source: SourceFlags,
+) -> None:
+    """Find a mapping's mistakes, run its tests, and try it on samples.
+
+    It reads the first 500 sample records, unless you give --limit.
+    """
+    from contextlib import suppress
+
+    from crosswalker.authoring import check_text, checking
+
+    request = source.request(samples)
+    if record_tests:
+        from crosswalker.authoring import recording
+
+        with suppress(MappingError):  # reported below, with the rest
+            say(recording.record_tests(settings.job(mapping), request))
+    report = checking.check(lambda: settings.job(mapping), request)
+    if as_json:
+        show_json(report)
+    else:
+        show_lines(check_text.check_lines(report))
+    if not report["ok"]:
         raise typer.Exit(1)

@@ -1,0 +1,107 @@
+"""Small things that make plain text easy to read."""
+
+import os
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+from crosswalker import locations
+
+_WIDEST_COLUMN = 48
+_BAR = 10
+
+
+class Line(str):
+    """A line that a terminal may show in colour."""
+
+    colour = "cyan"
+
+
+class Good(Line):
+    colour = "green"
+
+
+class Bad(Line):
+    colour = "red"
+
+
+def heading(text: str) -> list[str]:
+    return ["", Line(text)]
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def share(part: int, whole: int) -> str:
+    """Only all is 100%, and only none is 0%."""
+    percent = round(100 * part / (whole or 1))
+    return f"{min(max(percent, 1), 99) if 0 < part < whole else percent:>3}%"
+
+
+def bar(part: int, whole: int) -> str:
+    filled = max(_BAR * part // (whole or 1), part > 0)
+    return f"{'█' * filled}{'·' * (_BAR - filled)} {share(part, whole)}"
+
+
+def clipped(text: str, width: int = 60) -> str:
+    """On one line, and no longer than `width`."""
+    text = " ".join(text[: 20 * width].split())
+    return text if len(text) <= width else text[: width - 1].rstrip() + "…"
+
+
+def quoted(values: Sequence[str], most: int = 3, width: int = 60) -> str:
+    shown = ", ".join(f"“{clipped(value, width)}”" for value in values[:most])
+    return shown + (f" and {len(values) - most:,} more" if len(values) > most else "")
+
+
+def listed(words: Iterable[str], last: str = "and") -> str:
+    *others, final = list(words) or [""]
+    return f"{', '.join(others)} {last} {final}" if others else final
+
+
+def columns(rows: Iterable[Sequence[str]], indent: str = "  ") -> Iterator[str]:
+    """Rows in columns. A cell that is far too wide gets a line to itself."""
+    table = list(rows)
+    widths = [
+        max((width for cell in column if (width := _width(cell)) <= _WIDEST_COLUMN), default=0)
+        for column in zip(*table, strict=True)
+    ]
+    for row in table:
+        text, edge = indent, len(indent)
+        for cell, width in zip(row[:-1], widths, strict=False):
+            edge += width + 2 * bool(width)
+            if _width(cell) > width:
+                yield text + cell
+                text = " " * edge
+            else:
+                text += cell + " " * (edge - _width(text + cell))
+        if (text := (text + row[-1]).rstrip()) or not any(row):
+            yield text
+
+
+def at_most(rows: list[list[str]], most: int) -> Iterator[str]:
+    yield from columns(rows[:most])
+    if len(rows) > most:
+        yield f"  and {len(rows) - most:,} more, which --json lists"
+
+
+def short_place(file: str | None, line: int | None) -> str:
+    """A file and line, with a bundled file called by its place among the bundled ones."""
+    if file is None:
+        return ""
+    path = Path(file)
+    if path.is_absolute():
+        for folder in (locations.SCHEMAS, locations.MAPPINGS, Path(os.getcwd())):
+            if path.is_relative_to(folder):
+                return f"{path.relative_to(folder)}:{line}"
+    return f"{file}:{line}"
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    return sum(
+        0 if unicodedata.combining(letter) else 1 + (unicodedata.east_asian_width(letter) in "WF")
+        for letter in text
+    )

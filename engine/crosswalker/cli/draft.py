@@ -1,0 +1,35 @@
+"""`crosswalker draft`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from crosswalker.cli.app import WRITE, command, say
+from crosswalker.cli.inspect import NeededSources
+from crosswalker.cli.options import SourceFlags
+
+Profile = Annotated[
+    str, Option("--profile", metavar="NAME", help="The target: a profile's name or file.")
+]
+NewFile = Annotated[
+    Path | None, Option("--out", metavar="FILE", help="Write this new file instead of printing.")
+]
+
+
+@command(WRITE, "records/ --profile NAME --out my.yaml")
+def draft(
+    sources: NeededSources, *, profile: Profile = "plain", out: NewFile = None, source: SourceFlags
+) -> None:
+    """Write a first mapping from sample records.
+
+    It reads the first 200 records, unless you give --limit.
+    """
+    from crosswalker.authoring import drafting
+
+    result = drafting.draft(source.request(sources), profile, out)
+    if out is None:
+        sys.stdout.buffer.write(result.text.encode())
+        sys.stdout.flush()
+    say(result.summary if out is None else f"Wrote {out}. {result.summary}")

@@ -1,0 +1,32 @@
+"""`crosswalker explain`."""
+
+from typing import Annotated
+
+import typer
+
+from crosswalker.cli.app import WRITE, command
+from crosswalker.cli.check import show_lines
+from crosswalker.cli.options import MappingFlags, MappingName, RecordId, SourceFlags, Sources
+
+FieldName = Annotated[
+    str | None, typer.Option("--field", metavar="NAME", help="Only this field, and in full.")
+]
+
+
+@command(WRITE, "my.yaml records/ --id 17 --field date")
+def explain(
+    mapping: MappingName,
+    sources: Sources = None,
+    *,
+    id: RecordId = None,
+    field: FieldName = None,
+    settings: MappingFlags,
+    source: SourceFlags,
+) -> None:
+    """Trace a record's values from the source through every step.
+
+    Without --id it takes the first record.
+    """
+    from crosswalker.authoring import explaining
+
+    show_lines(explaining.explain(settings.job(mapping), source.request(sources), id, field))
