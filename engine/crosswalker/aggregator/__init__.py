@@ -1,0 +1,1 @@
+"""Running many hubs: the file that lists them, their ingests, status and schedule."""

@@ -1,0 +1,178 @@
+"""The hubs file: who the hubs are, where their records come from, and when."""
+
+import os
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from string import Template
+from typing import Annotated, Any
+
+from crosswalker import locations
+from crosswalker.errors import MappingError, Mistake, UsageError, suggestion
+from crosswalker.formats.text import decode
+from crosswalker.formats.yaml_nodes import Table, load_yaml, place_of
+from crosswalker.language.files import locate, merged, named_files
+from crosswalker.language.mapping import FOLDER_NAME, Settings
+from crosswalker.language.options import Binder, Invalid, TextNode
+from crosswalker.language.specs import SourceNode
+from crosswalker.pipeline.feed import Request
+from crosswalker.pipeline.job import Job, Order
+from crosswalker.pipeline.source_spec import SourceSpec
+
+MONTHS = (
+    *("January", "February", "March", "April", "May", "June", "July"),
+    *("August", "September", "October", "November", "December"),
+)
+EVERY = "every"
+PLACEHOLDERS = ("month", "year", "days", "hubs")
+
+_MONTH_NUMBERS = {
+    spelling: number
+    for number, name in enumerate(MONTHS, 1)
+    for spelling in (name.lower(), name[:3].lower(), str(number), f"{number:02}")
+}
+_PLACES = ("location", "oai", "api")
+
+
+def month_number(text: str) -> int | None:
+    return _MONTH_NUMBERS.get(text.strip().lower())
+
+
+@dataclass(frozen=True)
+class HubSpec:
+    mapping: Annotated[TextNode, "A bundled mapping's name, or a file from this file's folder."]
+    title: Annotated[str, "What the hub is called in the schedule."] = ""
+    source: Annotated[SourceNode | None, "Where its records are, if not as the mapping says."] = (
+        None
+    )
+    merge: Annotated[bool, "The source holds only changes, to merge into the last harvest."] = False
+    months: Annotated[list[TextNode], "When it is due: names, numbers, or `every`."] = field(
+        default_factory=list
+    )
+    contact: Annotated[list[TextNode], "Email addresses that the schedule goes to."] = field(
+        default_factory=list
+    )
+    set_: Annotated[dict[str, str], "Values for the mapping's parameters, as with --set."] = field(
+        default_factory=dict
+    )
+    vocab: Annotated[dict[str, TextNode], "Files to use as vocabularies, as with --vocab."] = field(
+        default_factory=dict
+    )
+    on_hold: Annotated[bool, "Leave it out, unless it is asked for by name."] = False
+
+    def is_scheduled(self, month: int) -> bool:
+        listed = any(text.lower() == EVERY or month_number(text) == month for text in self.months)
+        return listed and not self.on_hold
+
+
+@dataclass(frozen=True)
+class EmailSpec:
+    """The schedule's email. ${month}, ${year}, ${days} and ${hubs} are filled in."""
+
+    text: Annotated[TextNode | None, "The message, in place of the usual one."] = None
+    subject: Annotated[TextNode | None, "The subject, in place of the usual one."] = None
+    cc: Annotated[list[TextNode], "Addresses that get a copy."] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class HubsSpec:
+    """An aggregator's hubs."""
+
+    hubs: Annotated[dict[str, HubSpec], "Each hub, under the name of its folder of runs."]
+    email: Annotated[EmailSpec | None, "The wording of the schedule's email."] = None
+
+
+def read_hubs(path: Path) -> HubsSpec:
+    """Raises MappingError with every mistake in the file itself. Mappings are read by `job_of`."""
+    if not path.is_file():
+        raise UsageError(f"there is no hubs file {path}")
+    binder = Binder([])
+    document = load_yaml(decode(path.read_bytes()).text, str(path), binder.mistakes)
+    try:
+        if not (isinstance(document, Table) and document):
+            raise binder.report(document, f"{path} should start with `hubs:`, and list them below")
+        spec = binder.call(HubsSpec, document, "a hubs file")
+        _check(spec, binder)
+    except Invalid:
+        raise MappingError(binder.mistakes) from None
+    if binder.mistakes:
+        raise MappingError(sorted(binder.mistakes, key=lambda m: m.place.line if m.place else 0))
+    return spec
+
+
+def _check(spec: HubsSpec, binder: Binder) -> None:
+    email = spec.email or EmailSpec()
+    addresses = list(email.cc)
+    for name, hub in spec.hubs.items():
+        addresses += hub.contact
+        if not FOLDER_NAME.fullmatch(name):
+            binder.report(name, "a hub's name becomes a folder's; use letters, digits and hyphens")
+        for month in hub.months:
+            if month.lower() != EVERY and not month_number(month):
+                advice = suggestion(month, [*MONTHS, EVERY])
+                binder.report(month, f"there is no month `{month}`{advice}")
+    for address in addresses:
+        if "@" not in address or not address.isprintable():
+            binder.report(address, "write an email address here, on one line")
+    for text in filter(None, (email.text, email.subject)):
+        if not Template(text).is_valid():
+            binder.report(
+                text, "a `$` starts a name such as ${month}; write $$ for the sign itself"
+            )
+        for name in Template(text).get_identifiers():
+            if name not in PLACEHOLDERS:
+                binder.report(text, f"nothing is called `{name}`{suggestion(name, PLACEHOLDERS)}")
+
+
+def job_of(name: str, hub: HubSpec, offline: bool = False) -> tuple[Job, Request]:
+    """The hub's mapping under the hub's name, with the hub's source and settings."""
+    place = place_of(hub.mapping)
+    folder = Path(place.file).parent if place else Path()
+    path = locate(os.path.expanduser(hub.mapping), [folder, locations.MAPPINGS])
+    files = {str(key): Path(_located(file, folder)) for key, file in hub.vocab.items()}
+    mistakes = [
+        Mistake(f"there is no file {file}", place_of(hub.vocab[key]))
+        for key, file in files.items()
+        if not file.is_file()
+    ]
+    if path is None:
+        beside = (file.name for file in folder.glob("*.yaml"))
+        advice = suggestion(hub.mapping, [*named_files(locations.MAPPINGS), *beside])
+        mistakes.append(Mistake(f"there is no mapping `{hub.mapping}`{advice}", place))
+    if path is None or mistakes:
+        raise MappingError(mistakes)
+    parameters = {str(key): value for key, value in hub.set_.items()}
+    job = Job(Order(path, Settings(parameters, files), offline))
+    job.mapping.name = str(name)
+    if isinstance(hub.source, Table):
+        job.source = _source(job, hub.source, folder)
+        return job, Request()
+    binder = Binder(mistakes)
+    try:
+        places = binder.convert(list[str], hub.source or "", "source")
+    except Invalid:
+        places = []
+    if mistakes:
+        raise MappingError(mistakes)
+    return job, Request([_located(at, folder) for at in places])
+
+
+def _source(job: Job, own: Table, folder: Path) -> SourceSpec:
+    """The hub's keys over the mapping's. An `api` is changed key by key, since it is long."""
+    inherited: Any = job.mapping.spec.source
+    dropped = {"location"} | (set(_PLACES) - own.keys() if own.keys() & set(_PLACES) else set())
+    kept = inherited.items() if isinstance(inherited, Table) else ()
+    layers = [Table((key, value) for key, value in kept if key not in dropped), own]
+    binder = Binder([])
+    try:
+        spec = binder.call(SourceSpec, merged(layers, {"api": 2}), "source")
+    except Invalid:
+        raise MappingError(binder.mistakes) from None
+    if binder.mistakes:
+        raise MappingError(binder.mistakes)
+    if not own.keys() & set(_PLACES):
+        return replace(spec, location=job.source.location)
+    return replace(spec, location=[_located(at, folder) for at in spec.location])
+
+
+def _located(place: str, folder: Path) -> str:
+    return str(place) if "://" in place else os.path.abspath(folder / os.path.expanduser(place))
