@@ -1,0 +1,22 @@
+description: The names of languages that Canadiana's preview recognizes, each with its ISO 639-3 code.
+groups:
+  alq: [algonquin]
+  chp: [chipewa, chipewyan, chippewa]
+  cre: [cree]
+  cym: [welsh]
+  dan: [danish]
+  deu: [german]
+  eng: [english]
+  fra: [french]
+  gla: [gaelic]
+  iku: [inuit, inuktitut]
+  ita: [italian]
+  lat: [latin]
+  mic: ["mi'kmaq"]
+  nld: [dutch]
+  nor: [norweigan]    # spelt as Canadiana has it
+  oji: [ojibwa]
+  rus: [russian]
+  slk: [slovak]
+  spa: [spanish]
+  swe: [swedish]
