@@ -16,7 +16,10 @@ rules:
   depositor: {from: 035a, steps: [extract: '^sdr-([^.]*)', first]}
   depositor-alone:                  # with no dot, the barcode follows directly: sdr-nrlfGLAD506
     from: $depositor
-    steps: [replace: {pattern: '[A-Z0-9].*'}, remove_suffix: (, remove_suffix: [imp, ocm, ocn], remove_suffix: "-"]
+    steps:
+      - replace: {pattern: '[A-Z0-9].*'}
+      - remove_suffix: [(, imp, ocm, ocn]
+      - remove_suffix: "-"
   library-key:
     from: 974u
     steps: [lookup: dpla/hathi-google-libraries, first]

@@ -20,9 +20,6 @@ id: {from: identifier, trim: false}
 vocabularies:
   consortia: {medicalheritagelibrary: Medical Heritage Library, blc: Boston Library Consortium}
 
-rules:
-  numbered: {fields: {number: $position, text: .}}
-
 fields:
   provider: {value: {name: Internet Archive, uri: "http://dp.la/api/contributor/ia"}}
   dataProvider: {from: contributor, steps: [default: Internet Archive]}
@@ -39,9 +36,8 @@ fields:
           only. Some of the content available through the Archive may be governed by local, national,
           and/or international laws and regulations, and your use of such content is solely at your own risk
   title:                            # the first title with the first volume and issue, and so on
-    each: [{each: title, use: numbered}, {each: volume, use: numbered}, {each: issue, use: numbered}]
-    group_by: number
-    join: $members.text
+    each: {fields: {title: title, volume: volume, issue: issue}, steps: pair_up}
+    join: [title, volume, issue]
     with: ", "
   creator: creator
   publisher: publisher

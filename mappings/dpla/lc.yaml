@@ -13,7 +13,10 @@ checks:
 fields:
   dplaId: id
   object: object
-  collection: {each: sourceResource.collection, when: title, fields: {title: "title[0]", description: description}}
+  collection:
+    each: sourceResource.collection
+    when: title
+    fields: {title: "title[0]", description: "description[0]"}
   format: [$inherited, sourceResource.hasFormat]
   language: sourceResource.language.name
   iiifManifest: []

@@ -147,5 +147,8 @@ tests:
       type: image
   - record: samples/nara.xml
     id: "102"
-    expect: {dataProvider: National Archives and Records Administration, date: 1917-04-06/unknown, edmRights: []}
+    expect:
+      dataProvider: National Archives and Records Administration
+      date: 1917-04-06/unknown
+      edmRights: []
   - {record: samples/nara.xml, id: "103", fails: No digital object}
