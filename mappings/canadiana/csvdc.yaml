@@ -9,7 +9,16 @@ checks:
   objid: {unless: $id, skip: The row has no objid}
 
 rules:
-  dublinCore: {parse: $xml, format: xml}
+  simpledc:
+    first_of:
+      - element: simpledc
+        content:
+          each: "dc*"
+          when: {from: "@name", starts_with: ["dc:", "dc."]}
+          let: {name: {from: "@name", steps: [slice: 3]}}    # what follows dc: or dc.
+          from: {element: "dc:{$name}", content: {from: ., steps: [split: "||"]}}
+      - element: simpledc    # a row with nothing but its id
+  dublinCore: {parse: $simpledc, format: xml}
   dates: {from: $dublinCore/date, steps: [split: /, first: 2]}
   earliest: {from: $dates, steps: [first, first-instant]}
   latest: {from: $dates, steps: [last, last-instant]}
@@ -20,15 +29,7 @@ fields:
     first_of:
       - {each: "*", when: {from: "@name", is: label}}
       - $dublinCore/title
-  xml:
-    first_of:
-      - element: simpledc
-        content:
-          each: "dc*"
-          when: {from: "@name", starts_with: ["dc:", "dc."]}
-          let: {name: {from: "@name", steps: [slice: 3]}}    # what follows dc: or dc.
-          from: {element: "dc:{$name}", content: {from: ., steps: [split: "||"]}}
-      - element: simpledc    # a row with nothing but its id
+  xml: $simpledc
   cmr:
     root: $dublinCore
     fields:

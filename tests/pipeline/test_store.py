@@ -255,6 +255,26 @@ def test_an_fsspec_url(tmp_path):
     assert found == {"a/dmdDC.xml", "a/label.json", "*/dmdMARC.xml"}
 
 
+def test_a_bucket(upload, monkeypatch):
+    from moto.server import ThreadedMotoServer
+
+    server = ThreadedMotoServer("127.0.0.1", 0, verbose=False)
+    server.start()
+    url = f"http://127.0.0.1:{server.get_host_and_port()[1]}"
+    monkeypatch.setitem(fsspec.config.conf, "s3", {"endpoint_url": url, "key": "a", "secret": "a"})
+    try:
+        bucket = fsspec.filesystem("s3")
+        bucket.mkdir("objects")
+        bucket.pipe_file("objects/a/dmdMARC.xml", b"old")
+        bucket.call_s3("put_object", Bucket="objects", Key="b/")  # an empty folder's marker
+        assert "2 stored." in upload.store(to="s3://objects").err
+        bucket.invalidate_cache()
+        assert bucket.ls("objects/a") == ["objects/a/dmdDC.xml", "objects/a/label.json"]
+        assert "2 stored earlier." in upload.store(to="s3://objects/").err
+    finally:
+        server.stop()
+
+
 PROFILE = """
 id: objid
 fields: {title: dc:title}

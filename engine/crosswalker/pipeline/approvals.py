@@ -54,8 +54,9 @@ def read_answers(sheets: Sequence[str], options: ReadOptions, log: ReadLog) -> I
         approved = _ANSWERS.get(said.casefold())
         problem = "" if approved is not None else f"`{said}` is neither yes nor no"
         yield Answer(place, key.lower(), uncell(id), bool(approved), problem)
-    if unread := [*log.gaps, *(f"{file} was skipped because {why}" for file, why in log.skipped)]:
-        raise CrosswalkerError(f"the review sheet cannot be read whole: {unread[0]}")
+    if log.gaps:
+        raise CrosswalkerError(f"the review sheet cannot be read whole: {log.gaps[0]}")
+    log.notices += [(file, f"skipped, because {why}") for file, why in log.skipped]
 
 
 def could_be_shown_as(id: str, shown: str) -> bool:
