@@ -3,15 +3,17 @@ description: J. Paul Getty Trust. Its Primo VE API gives PNX records as JSON.
 profile: dpla
 format: json
 source:
-  api:                              # add the hub's query to `parameters`, as `q`
+  api:
     url: https://api-na.hosted.exlibrisgroup.com/primo/v1/search
-    parameters: {vid: DPLA, tab: dpla, scope: DPLA, inst: 01GRI, lang: eng, limit: 500}
+    parameters: {q: $query, vid: DPLA, tab: dpla, scope: DPLA, inst: 01GRI, lang: eng, limit: 500}
     key: {parameter: apikey, environment: CROSSWALKER_GETTY_KEY}
     records: docs
     id: pnx.control.recordid
     total: info.total
     paging: {by: offset, parameter: offset}
-parameters: {salt: getty}
+parameters:
+  salt: getty
+  query: ""                         # the search that finds the hub's records
 id: {from: pnx.control.recordid, trim: false, steps: first}
 root: pnx.display
 

@@ -5,7 +5,7 @@ format: json
 source:
   api:
     url: https://archive.org/services/search/v1/scrape
-    each: [medicalheritagelibrary, blc]
+    each: $collections
     parameters:
       q: "collection:{each}"
       fields: "collection,contributor,creator,date,description,identifier,language,licenseurl,\
@@ -14,7 +14,9 @@ source:
     id: identifier
     total: total
     paging: {by: cursor, parameter: cursor, from: cursor}
-parameters: {salt: ia}
+parameters:
+  salt: ia
+  collections: ""                   # one to harvest, or a list: [medicalheritagelibrary, blc]
 id: {from: identifier, trim: false}
 
 vocabularies:

@@ -2,14 +2,15 @@
 description: Minnesota Digital Library. Its API gives DPLA's JSON inside a wrapper.
 extends: common/dpla-json
 source:
-  api:                              # add the filter that the hub gives you to `parameters`
-    url: https://lib-metl-prd-01.oit.umn.edu/api/v2/records
+  api:
+    url: $address
     parameters: {"page[size]": 50}
     records: data
     id: id
     paging: {by: link, from: links.next}
 parameters:
   salt: minnesota
+  address: https://lib-metl-prd-01.oit.umn.edu/api/v2/records   # add the hub's filter: ?NAME=VALUE
   provider_name: Minnesota Digital Library
   provider_uri: http://dp.la/api/contributor/mdl
 id: {from: attributes.metadata.isShownAt, trim: false}

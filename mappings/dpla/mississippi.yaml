@@ -5,15 +5,17 @@ profile:
   checks: {edmRights: {when: rights, unless: edmRights, warn: Missing recommended field}}
 format: json
 source:
-  api:                              # add the hub's query to `parameters`, as `q`
+  api:
     url: https://api-na.hosted.exlibrisgroup.com/primo/v1/search
-    parameters: {vid: "01USM_INST:MDL", tab: MDL, scope: MDL, limit: 100}
+    parameters: {q: $query, vid: "01USM_INST:MDL", tab: MDL, scope: MDL, limit: 100}
     key: {parameter: apikey, environment: CROSSWALKER_MISSISSIPPI_KEY}
     records: docs
     id: pnx.control.recordid
     total: info.total
     paging: {by: offset, parameter: offset}
-parameters: {salt: mississippi}
+parameters:
+  salt: mississippi
+  query: ""                         # the search that finds the hub's records
 id: {from: "@id", trim: false}
 root: pnx.display
 
