@@ -1,0 +1,167 @@
+"""The report for the provider: one HTML file that needs nothing else."""
+
+from base64 import b64encode
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from itertools import accumulate
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from crosswalker.reports.census import Capped, Census
+from crosswalker.reports.drift import percent
+from crosswalker.reports.problems import Problems, Scrub, cause_of
+from crosswalker.storage.runs import ENRICHMENT, HARVEST, MAPPING, Manifest
+
+LOST_FILE = "lost-records.csv"
+
+_MOST_BARS = 24
+_YEARS_IN_A_BAR = (1, 2, 5, 10, 25, 50, 100, 250, 500, 1000)
+_PASSED = {HARVEST: "Harvested", MAPPING: "Mapped", ENRICHMENT: "Enriched"}
+_LOSSES = {
+    "deleted": "Deleted at the source",
+    "failed": "Failed",
+    "skipped": "Set aside by a rule",
+    "duplicates": "Duplicates of earlier records",
+}
+_FAILURES = {HARVEST: "Could not be read", MAPPING: "Failed validation"}
+
+
+class Bar(NamedTuple):
+    label: str
+    records: int
+
+
+@dataclass
+class Findings:
+    stages: list[Manifest]  # from the earliest that is still stored to the main export
+    further: list[tuple[str, Manifest]]  # the other exports, with what each is for
+    needs: Mapping[str, str]  # the fields to show, and whether each is required or recommended
+    coverage: Manifest | None
+    previous: Manifest | None
+    fallen: list[str]
+    census: Census
+    problems: Problems
+    unfinished: list[str]
+    notes: list[str]
+    lost_file: bytes | None  # if it is small enough to go inside
+
+
+def report_page(findings: Findings, scrub: Scrub) -> str:
+    from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).parent / "templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {
+        "n": "{:,}".format,
+        "of": percent,
+        "width": lambda part, whole: f"{min(100, 100 * part / (whole or 1)):.1f}%",
+        "day": _day,
+        "brief": lambda text, most=200: _brief(scrub(text), most),
+    }
+    stages, about = findings.stages, findings.census.about
+    dates = {int(year): count for year, count in about.get("date", {}).items() if year}
+    return environment.get_template("report.html").render(
+        vars(findings),
+        first=stages[0],
+        last=stages[-1],
+        sources=[scrub(source) for source in stages[0].sources],
+        ledger=list(_ledger(stages, bool(findings.unfinished))),
+        top=list(_top_values(findings.census)),
+        bars=histogram(dates),
+        further=[(name, run, _reasons(run)) for name, run in findings.further],
+        institutions=_institutions(findings),
+        lost_name=LOST_FILE,
+        lost_data=b64encode(findings.lost_file or b"").decode(),
+    )
+
+
+def histogram(years: Mapping[int, int]) -> list[Bar]:
+    """Even spans of years. The earliest and latest 1% are gathered, lest they flatten the rest."""
+    if not years:
+        return []
+    ordered = sorted(years)
+    running = list(zip(ordered, accumulate(years[year] for year in ordered), strict=True))
+    total = running[-1][1]
+    low = next(year for year, count in running if count > total * 0.01)
+    high = next(year for year, count in running if count >= total * 0.99)
+    span = next((n for n in _YEARS_IN_A_BAR if high // n - low // n < _MOST_BARS), 1000)
+    first, last = low // span, high // span
+    counts: Counter[int] = Counter()
+    for year, count in years.items():
+        counts[min(max(year // span, first - 1), last + 1)] += count
+    ends = {first - 1: "earlier", last + 1: "later"}
+    return [
+        Bar(ends.get(n, str(n * span).replace("-", "−")), counts[n])
+        for n in range(first - 1, last + 2)
+        if counts[n] or n not in ends
+    ]
+
+
+def _ledger(stages: list[Manifest], unfinished: bool) -> Iterator[tuple[str, int, bool]]:
+    """Each line of the sum, and whether it is a loss."""
+    first = stages[0]
+    start = "Received" if first.stage == HARVEST else f"Taken into {first.stage}"
+    yield start, first.counts.get("attempted", 0), False
+    for stage in stages:
+        losses = _LOSSES | {"failed": _FAILURES.get(stage.stage, f"Failed in {stage.stage}")}
+        for kind, label in losses.items():
+            if count := stage.counts.get(kind):
+                yield label, count, True
+        exported = "Would have been exported" if unfinished else "Exported"
+        yield _PASSED.get(stage.stage, exported), stage.records, False
+
+
+def _top_values(census: Census) -> Iterator[tuple[str, list[tuple[str, int]]]]:
+    """Values that hardly repeat say nothing of the whole, and nor do addresses."""
+    least = max(2, census.sampled // 200)
+    for name, counts in census.top.items():
+        commonest = [item for item in counts.most_common(5) if item[1] >= least]
+        if not all(text.startswith(("http://", "https://")) for text, _ in commonest):
+            yield name, commonest
+
+
+def _reasons(export: Manifest) -> list[tuple[str, int]]:
+    return [
+        (text if level == "skip" else cause_of(text, field), count)
+        for level, text, field, count in export.messages
+        if level in ("skip", "error")
+    ]
+
+
+def _institutions(findings: Findings) -> list[dict[str, Any]]:
+    """Those that lost most come first."""
+    census, problems = findings.census, findings.problems
+    passed = census.about.get("institution", Capped())
+    if not any([*passed, *problems.institutions]):
+        return []
+    whole = findings.coverage.records if findings.coverage else 0
+    scale = whole / (passed.total() or 1)
+    sampled = Counter(census.institutions.values())
+    rows: list[dict[str, Any]] = [
+        {
+            "name": name,
+            "passed": round(passed[name] * scale),
+            "lost": problems.institutions[name],
+            "causes": problems.causes_at[name].most_common(3),
+            "warnings": problems.warnings_at[name].most_common(2),
+            "sampled": sampled[name],
+        }
+        for name in {*passed, *problems.institutions}
+    ]
+    return sorted(rows, key=lambda row: (-row["lost"], -row["passed"], row["name"]))
+
+
+def _day(stamp: str) -> str:
+    moment = datetime.fromisoformat(stamp)
+    return f"{moment.day} {moment:%B %Y}"
+
+
+def _brief(text: str, most: int) -> str:
+    return text if len(text) <= most else f"{text[:most]}…"
