@@ -136,12 +136,17 @@ def test_a_hubs_source_changes_the_mappings(hubs):
 
     repository = oai.Repository({"maps": [oai.record("m")], "songs": [oai.record("s")]})
     with Server(answer) as server:
-        api = f"{{url: '{server.url}/old', records: docs, id: id, parameters: {{q: a, view: b}}}}"
-        (hubs.parent / "api.yaml").write_text(f"format: json\nsource: {{api: {api}}}\nid: id")
+        api = f"{{url: '{server.url}/old', records: docs, id: id, parameters: {{q: a, view: $v}}}}"
+        (hubs.parent / "api.yaml").write_text(
+            f"format: json\nparameters: {{v: a}}\nsource: {{api: {api}}}\nid: id"
+        )
         (hubs.parent / "dc.yaml").write_text("format: xml\nsource: old/\nid: header/identifier")
         hubs.write_text(f"""
 hubs:
-  one: {{mapping: api, source: {{api: {{url: "{server.url}/api", parameters: {{q: z}}}}}}}}
+  one:
+    mapping: api
+    set: {{v: b}}
+    source: {{api: {{url: "{server.url}/api", parameters: {{q: z}}}}}}
   two: {{mapping: dc, source: {{oai: {{url: "{server.url}/oai", sets: maps}}}}}}
 """)
         assert ingest(hubs).code == 0

@@ -1,6 +1,7 @@
 """The hubs file: who the hubs are, where their records come from, and when."""
 
 import os
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from string import Template
@@ -16,7 +17,7 @@ from crosswalker.language.options import Binder, Invalid, TextNode
 from crosswalker.language.specs import SourceNode
 from crosswalker.pipeline.feed import Request
 from crosswalker.pipeline.job import Job, Order
-from crosswalker.pipeline.source_spec import SourceSpec
+from crosswalker.pipeline.source_spec import SourceSpec, read_source_spec
 
 MONTHS = (
     *("January", "February", "March", "April", "May", "June", "July"),
@@ -30,7 +31,7 @@ _MONTH_NUMBERS = {
     for number, name in enumerate(MONTHS, 1)
     for spelling in (name.lower(), name[:3].lower(), str(number), f"{number:02}")
 }
-_PLACES = ("location", "oai", "api")
+_PLACES = {"location", "oai", "api"}
 
 
 def month_number(text: str) -> int | None:
@@ -143,35 +144,33 @@ def job_of(name: str, hub: HubSpec, offline: bool = False) -> tuple[Job, Request
     parameters = {str(key): value for key, value in hub.set_.items()}
     job = Job(Order(path, Settings(parameters, files), offline))
     job.mapping.name = str(name)
-    if isinstance(hub.source, Table):
-        job.source = _source(job, hub.source, folder)
-        return job, Request()
-    binder = Binder(mistakes)
-    try:
-        places = binder.convert(list[str], hub.source or "", "source")
-    except Invalid:
-        places = []
+    binder, request = Binder(mistakes), Request()
+    with suppress(Invalid):
+        if isinstance(hub.source, Table):
+            job.source = _source(job, hub.source, folder, binder)
+        else:
+            request = Request(_all_located(hub.source or "", folder, binder))
     if mistakes:
         raise MappingError(mistakes)
-    return job, Request([_located(at, folder) for at in places])
+    return job, request
 
 
-def _source(job: Job, own: Table, folder: Path) -> SourceSpec:
+def _source(job: Job, own: Table, folder: Path, binder: Binder) -> SourceSpec:
     """The hub's keys over the mapping's. An `api` is changed key by key, since it is long."""
     inherited: Any = job.mapping.spec.source
-    dropped = {"location"} | (set(_PLACES) - own.keys() if own.keys() & set(_PLACES) else set())
-    kept = inherited.items() if isinstance(inherited, Table) else ()
-    layers = [Table((key, value) for key, value in kept if key not in dropped), own]
-    binder = Binder([])
-    try:
-        spec = binder.call(SourceSpec, merged(layers, {"api": 2}), "source")
-    except Invalid:
-        raise MappingError(binder.mistakes) from None
-    if binder.mistakes:
-        raise MappingError(binder.mistakes)
-    if not own.keys() & set(_PLACES):
-        return replace(spec, location=job.source.location)
-    return replace(spec, location=[_located(at, folder) for at in spec.location])
+    kept = Table(inherited if isinstance(inherited, Table) else {})
+    kept["location"] = [_located(at, Path()) for at in job.source.location]
+    if own.keys() & _PLACES:
+        kept = Table({key: value for key, value in kept.items() if key not in _PLACES - own.keys()})
+    node = merged([kept, own], {"api": 2})
+    if "location" in own:
+        node["location"] = _all_located(own["location"], folder, binder)
+    spec = replace(job.mapping.spec, source=SourceNode(node))
+    return read_source_spec(replace(job.mapping, spec=spec), binder)
+
+
+def _all_located(node: Any, folder: Path, binder: Binder) -> list[str]:
+    return [_located(at, folder) for at in binder.convert(list[str], node, "source")]
 
 
 def _located(place: str, folder: Path) -> str:
