@@ -1,0 +1,40 @@
+"""`crosswalker serve`."""
+
+from contextlib import suppress
+from typing import Annotated
+
+import typer
+
+from crosswalker.cli.app import PUBLISH, command, say, show
+from crosswalker.cli.options import MappingFlags, MappingName, SourceFlags, Sources
+
+
+@command(PUBLISH, "my.yaml records/")
+def serve(
+    mapping: MappingName,
+    sources: Sources = None,
+    *,
+    port: Annotated[
+        int, typer.Option("--port", min=0, max=65535, metavar="N", help="0 picks a free one.")
+    ] = 8000,
+    host: Annotated[
+        str,
+        typer.Option("--host", metavar="ADDRESS", help="0.0.0.0 lets other computers connect."),
+    ] = "127.0.0.1",
+    settings: MappingFlags,
+    source: SourceFlags,
+) -> None:
+    """Answer web requests for records, mapping each on the fly.
+
+    A record is at /ID, and also at its file's path if the export is a folder of files.
+    """
+    from crosswalker.pipeline import serving
+
+    with serving.listen(host, port) as listener:
+        records = serving.Records(
+            settings.job(mapping), source.request(sources), lambda text: say(text, "yellow")
+        )
+        show(f"Serving at {serving.address_of(listener)}/")
+        say(f"For example: {serving.address_of(listener)}/{records.example}\nCtrl+C stops it.")
+        with suppress(KeyboardInterrupt):
+            serving.run(records, listener)
