@@ -62,7 +62,7 @@ class Problems:
         for run in runs:
             for block in _blocks(run.folder / LOGS / LOST, LOST_COLUMNS):
                 keys, titles, institutions, reasons = (c.to_pylist() for c in block.columns)
-                keys = [_scrubbed(key, scrub) for key in keys]
+                keys = [_scrubbed(key, scrub) if "#" in key else key for key in keys]
                 reasons = list(map(lru_cache(scrub), reasons))
                 self._count(keys, titles, institutions, reasons)
                 sheet.writerows(
@@ -111,7 +111,7 @@ def cause_of(text: str, field: str) -> str:
 
 
 def _scrubbed(key: str, scrub: Scrub) -> str:
-    """A file's name may look like a formula once its folder is gone."""
+    """A record with no id goes by file#number, and a file's bare name may look like a formula."""
     short = scrub(key)
     return f"'{short}" if short != key and cell(short[:1]).lstrip('"') != short[:1] else short
 

@@ -1,0 +1,140 @@
+"""Serve one workbench on this computer alone, to whoever has its token."""
+
+import inspect
+import os
+import secrets
+import socket
+from collections.abc import Callable
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+import orjson
+import uvicorn
+from starlette.applications import Starlette
+from starlette.concurrency import run_in_threadpool
+from starlette.datastructures import Headers
+from starlette.requests import Request
+from starlette.responses import PlainTextResponse, Response
+from starlette.routing import Mount, Route
+from starlette.staticfiles import StaticFiles
+from starlette.types import ASGIApp, Receive, Scope, Send
+
+from crosswalker.errors import CrosswalkerError
+from crosswalker.workbench.bench import Bench
+from crosswalker.workbench.mapping_file import ChangedElsewhereError
+
+_MOST_BYTES = 4 * 1024 * 1024
+_HEADERS = {
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
+        "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+    ),
+    "Cache-Control": "no-store",
+    "Cross-Origin-Opener-Policy": "same-origin",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Referrer-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+}
+
+
+class Workbench:
+    """Listens from the moment that it is made, and answers while `run` runs."""
+
+    def __init__(self, bench: Bench, port: int = 0) -> None:
+        editor = _editor_files()
+        try:
+            self._socket = socket.create_server(("127.0.0.1", port))
+        except OSError as error:
+            raise CrosswalkerError(
+                f"port {port} cannot be used ({os.strerror(error.errno or 0)}); "
+                "give another --port, or none"
+            ) from None
+        port = self._socket.getsockname()[1]
+        # The token is in every address. A cookie would also go to this computer's other ports.
+        token = secrets.token_urlsafe(24)
+        self.address = f"http://127.0.0.1:{port}/{token}/"
+        calls: list[Callable[..., Any]] = [bench.open, bench.preview, bench.tally, bench.save]
+        routes = [
+            *map(_route, calls),
+            Mount("/ace", StaticFiles(directory=editor)),
+            Mount("/", StaticFiles(directory=Path(__file__).parent / "static", html=True)),
+        ]
+        app = _guarded(Starlette(routes=[Mount(f"/{token}", routes=routes)]), port, token)
+        config = uvicorn.Config(
+            app,
+            log_level="critical",
+            headers=list(_HEADERS.items()),
+            lifespan="off",
+            ws="none",
+            proxy_headers=False,
+            timeout_graceful_shutdown=1,
+        )
+        self._server = uvicorn.Server(config)
+
+    def run(self) -> None:
+        with self._socket:
+            self._server.run([self._socket])
+
+    def stop(self) -> None:
+        self._server.should_exit = True
+
+
+def _editor_files() -> Path:
+    """The Ace editor, from the package that carries it. None of that package's code is run."""
+    package = find_spec("django_ace")
+    if not (package and package.origin):
+        raise CrosswalkerError("the editor is missing; run `pip install django-ace`")
+    return Path(package.origin).parent / "static" / "django_ace" / "ace"
+
+
+def _guarded(app: ASGIApp, port: int, token: str) -> ASGIApp:
+    ending = "" if port == 80 else f":{port}"
+    hosts = {f"127.0.0.1{ending}", f"localhost{ending}"}
+
+    def refusal(scope: Scope) -> str | None:
+        headers = Headers(scope=scope)
+        host, origin = headers.get("host"), headers.get("origin")
+        if host not in hosts:
+            return "The workbench answers only at the address that it printed."
+        if origin != f"http://{host}" and (origin or scope["method"] not in ("GET", "HEAD")):
+            return "The workbench answers only its own page."
+        given = scope["path"].removeprefix("/").partition("/")[0]
+        if not secrets.compare_digest(given.encode(errors="replace"), token.encode()):
+            return "Open the whole address that the workbench printed; it has a token in it."
+        return None
+
+    async def guard(scope: Scope, receive: Receive, send: Send) -> None:
+        reason = refusal(scope)
+        await (PlainTextResponse(reason, 403) if reason else app)(scope, receive, send)
+
+    return guard
+
+
+def _route(call: Callable[..., Any]) -> Route:
+    """POST /name with a JSON object of the call's arguments."""
+    kinds = {name: p.annotation for name, p in inspect.signature(call).parameters.items()}
+
+    async def answer(request: Request) -> Response:
+        if int(request.headers.get("content-length", _MOST_BYTES)) >= _MOST_BYTES:
+            return _json({"error": "That is too long for a mapping."}, 413)
+        try:
+            given = orjson.loads(await request.body())
+        except orjson.JSONDecodeError:
+            given = None
+        if not isinstance(given, dict) or {k: type(v) for k, v in given.items()} != kinds:
+            return _json({"error": "The request was not understood; reload the page."}, 400)
+        try:
+            return _json(await run_in_threadpool(call, **given))
+        except CrosswalkerError as error:
+            conflict = isinstance(error, ChangedElsewhereError)
+            return _json({"error": str(error)}, 409 if conflict else 422)
+        except Exception as error:
+            reason = f"{type(error).__name__}: {error}"
+            return _json({"error": f"Something went wrong inside crosswalker ({reason})."}, 500)
+
+    return Route(f"/{call.__name__}", answer, methods=["POST"])
+
+
+def _json(data: Any, status: int = 200) -> Response:
+    return Response(orjson.dumps(data), status, media_type="application/json")

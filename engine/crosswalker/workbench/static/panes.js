@@ -1,0 +1,150 @@
+// Draws the source, the result and the mistakes. Text only ever goes into the page as text.
+"use strict";
+
+const $ = (id) => document.getElementById(id);
+
+/** An element from "tag.class.class", its properties, and its children. */
+function make(kind, properties, ...children) {
+  const [tag, ...classes] = kind.split(".");
+  const element = Object.assign(document.createElement(tag), properties);
+  element.classList.add(...classes);
+  element.append(...children.flat().filter(Boolean));
+  return element;
+}
+
+const text = (kind, words) => make(kind, { dir: "auto" }, words);
+const isOn = (id) => $(id).ariaPressed === "true";
+const asDocument = (words) => make("pre", { tabIndex: 0 }, words);
+
+/** Replace a pane's content, keeping its scroll and focus. Its rows are one stop for Tab. */
+function fill(pane, children) {
+  const { scrollTop } = pane;
+  const focused = pane.contains(document.activeElement) && document.activeElement.closest(".row")?.name;
+  pane.replaceChildren(...children.filter(Boolean));
+  pane.scrollTop = scrollTop;
+  const rows = [...pane.querySelectorAll(".row")];
+  const current = rows.find((row) => row.name === focused) ?? pane.querySelector(".row[aria-expanded=true]") ?? rows[0];
+  for (const row of rows) row.tabIndex = row === current ? 0 : -1;
+  if (focused) current?.focus({ preventScroll: true });
+}
+
+function moveByArrows(event) {
+  const rows = [...event.currentTarget.querySelectorAll(".row")];
+  const at = rows.indexOf(event.target);
+  const next = rows[{ ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: rows.length - 1 }[event.key]];
+  if (at < 0 || !next) return;
+  event.preventDefault();
+  for (const row of rows) row.tabIndex = row === next ? 0 : -1;
+  next.focus();
+}
+
+function drawSource(source, trace) {
+  $("origin").textContent = source.name;
+  if (isOn("source-raw") || !source.leaves.length) return fill($("source"), [asDocument(source.text)]);
+  const used = new Set(trace.filter((line) => line.kind === "path").flatMap((line) => line.values));
+  const rows = source.leaves.map((leaf, n) => {
+    const again = leaf.path === source.leaves[n - 1]?.path;
+    const properties = { name: `leaf-${n}`, onclick: () => pick(leaf) };
+    const kind = `button.row.leaf${used.has(leaf.value) ? ".used" : ""}${again ? ".again" : ""}`;
+    return make(kind, properties, make("code", {}, leaf.path), text("span.value", leaf.value));
+  });
+  fill($("source"), [...rows, source.more && make("p.hint", {}, `And ${source.more} more values.`)]);
+}
+
+function pick(leaf) {
+  $("path").textContent = leaf.yaml;
+  $("copy").textContent = "Copy";
+  $("picked").hidden = false;
+}
+
+const STATUSES = { exported: "Passes", failed: "Fails", skipped: "Skipped", deleted: "Deleted", duplicate: "Duplicate" };
+
+function drawStatus(status) {
+  Object.assign($("status"), { textContent: STATUSES[status] ?? "", className: `pill ${status ?? ""}` });
+}
+
+function drawResult(result, traced, trace, toggleTrace) {
+  $("key").textContent = $("key").title = result?.key ?? "";
+  if (!result) return fill($("result"), [make("p.hint", {}, "The result shows once the mapping has no mistakes.")]);
+  const messages = result.messages.map((message) => drawMessage(message, "p.message.banner"));
+  if (isOn("result-raw")) return fill($("result"), [...messages, asDocument(result.text || "Nothing is exported.")]);
+  const rows = result.fields.flatMap(({ name, values, messages }) => [
+    make(
+      "button.row.field",
+      { name, ariaExpanded: String(name === traced), onclick: () => toggleTrace(name) },
+      make("b", {}, name),
+      make(
+        "span.values",
+        {},
+        values.map(drawValue),
+        !values.length && !messages.length && make("span.nothing", {}, "nothing"),
+        messages.map((message) => drawMessage(message, "span.message")),
+      ),
+    ),
+    name === traced && make("ol.trace", { ariaLabel: `How ${name} was made` }, drawTrace(trace)),
+  ]);
+  fill($("result"), [...messages, ...rows]);
+}
+
+function drawValue({ text: words, parts }) {
+  const drawPart = ([name, value]) => make("span.part", {}, make("i", {}, name), " ", text("bdi", value));
+  return make("span.item", {}, words && text("span.value", words), parts.map(drawPart));
+}
+
+function drawMessage({ level, text: words, value }, kind) {
+  return make(`${kind}.${level}`, {}, words, value && " — ", value && text("bdi", value));
+}
+
+function drawPlace(place) {
+  if (!place.line) return null;
+  if (place.file) return make("span.place", {}, `${place.file}, line ${place.line}`);
+  return make("button.place", { onclick: () => goTo(place) }, `line ${place.line}`);
+}
+
+/** The steps of other files that changed nothing are gathered on one line. */
+function drawTrace(trace) {
+  const items = [];
+  for (const line of trace) {
+    if (!line.file || line.note !== "no change") items.push(drawTraceLine(line));
+    else if (items.at(-1)?.matches(".idle")) items.at(-1).append(`, ${line.label}`);
+    else items.push(make("li.idle", {}, `No change from ${line.label}`));
+  }
+  return items;
+}
+
+/** Bring the trace, and the source values and mapping lines in it, into view. */
+function reveal(trace) {
+  for (const part of [".leaf.used", ".trace", ".field[aria-expanded=true]"]) {
+    document.querySelector(part)?.scrollIntoView({ block: "nearest" });
+  }
+  const [place] = ownPlaces(trace);
+  if (place) editor.renderer.scrollCursorIntoView({ row: place.line - 1, column: 0 }, 0.5);
+}
+
+function drawTraceLine(line) {
+  const { kind, label, note, values } = line;
+  const outcome = note || !values.length ? make("i", {}, note || "nothing") : values.map((value) => text("bdi.chip", value));
+  return make(`li.${kind}`, {}, make("code", {}, label), make("span.gives", {}, outcome), drawPlace(line));
+}
+
+/** `type` is "error" for the mapping's mistakes, and "warning" for its failing tests. */
+function drawMistakes(mistakes, type) {
+  const words = (message) => message.split("`").map((piece, n) => (n % 2 ? make("code", {}, piece) : piece));
+  const draw = (mistake) => make(`p.mistake.${type}`, {}, drawPlace(mistake), make("span", {}, words(mistake.message)));
+  $("mistakes").replaceChildren(...mistakes.map(draw));
+  markMistakes(mistakes, type);
+  editor.resize();
+}
+
+function drawTally({ statuses, tests }) {
+  const words = { exported: "pass", failed: "fail", skipped: "skipped", deleted: "deleted", duplicate: "duplicate" };
+  const pills = Object.entries(words).map(([status, word]) => {
+    const count = statuses.filter((other) => other === status).length;
+    const shown = count || status === "exported" || status === "failed";
+    return shown && make(`span.pill.${count ? status : "none"}`, {}, `${count.toLocaleString("en")} ${word}`);
+  });
+  const passing = tests.filter(Boolean).length;
+  const kind = `span.pill.${passing < tests.length ? "failed" : "none"}`;
+  const tested = tests.length && make(kind, {}, `${passing} of ${tests.length} tests pass`);
+  $("tally").replaceChildren(...[...pills, tested].filter(Boolean));
+}
