@@ -3,7 +3,7 @@ description: What `draft` knows about common fields. The lists of names are mode
 # names           what columns, keys and elements call it, best first
 # dc, mods, marc  rules for that schema; those that find something in the samples are all used
 # first           schemas whose rules are alternatives, of which the first that finds anything is used
-# split           separators to look for in the samples
+# split           separators to look for in the samples; the first is the usual one, and needs less evidence
 # looks           a pattern that most values must match, when only the name suggests the field
 terms:
   id:
@@ -32,17 +32,21 @@ terms:
     dc: [creator]
     mods:
       - >-
-        {each: name, unless: {from: role/roleTerm, is: [contributor, ctb], ignore_case: true},
-        join: namePart, with: ", "}
+        {each: name, when: {from: role/roleTerm, steps: [default: creator], ignore_case: true,
+        is: [creator, author, artist, photographer, composer, cartographer, cre, aut, art, pht, cmp, ctg]},
+        join: ["namePart[not(@type)]", "namePart[@type='family']", "namePart[@type='given']",
+        "namePart[@type='date']"], with: ", ", steps: [replace: {text: ",,", with: ","}]}
     marc: [100abcdq 110ab 111acdn]
-    split: &separators ["||", ";", "|"]
+    split: &separators [";", "||", "|"]
   contributor:
     names: [contributor, contributor name, editor, illustrator, translator]
     dc: [contributor]
     mods:
       - >-
-        {each: name, when: {from: role/roleTerm, is: [contributor, ctb], ignore_case: true},
-        join: namePart, with: ", "}
+        {each: name, unless: {from: role/roleTerm, steps: [default: creator], ignore_case: true,
+        is: [creator, author, artist, photographer, composer, cartographer, cre, aut, art, pht, cmp, ctg]},
+        join: ["namePart[not(@type)]", "namePart[@type='family']", "namePart[@type='given']",
+        "namePart[@type='date']"], with: ", ", steps: [replace: {text: ",,", with: ","}]}
     marc: [700abcdq 710ab 711acdn]
     split: *separators
   date:
@@ -50,7 +54,17 @@ terms:
       [date, date created, creation date, created, date original, original date, date taken, object date,
        date issued, issued, publication date, pub date, year]
     dc: [date, created, issued]
-    mods: [originInfo/dateCreated, originInfo/dateIssued, originInfo/dateOther, originInfo/copyrightDate]
+    mods:
+      - >-
+        {each: originInfo, when: "dateCreated[@point='end']",
+        join: ["dateCreated[@point='start']", "dateCreated[@point='end']"], with: "-"}
+      - originInfo/dateCreated
+      - >-
+        {each: originInfo, when: "dateIssued[@point='end']",
+        join: ["dateIssued[@point='start']", "dateIssued[@point='end']"], with: "-"}
+      - originInfo/dateIssued
+      - originInfo/dateOther
+      - originInfo/copyrightDate
     marc: ["{from: '260c 264[ind2=1]c', steps: [strip_period]}", 245f, 008/07-10]
     first: [dc, mods, marc]
     split: *separators

@@ -80,9 +80,7 @@ def _findings(samples: Data) -> Iterator[str]:
         [path["path"], share(path["records"], path["of"]), quoted([path["example"]])]
         for path in samples["unmapped"]
     ]
-    slow = [
-        [_place(rule), rule["field"], _slowness(rule)] for rule in samples["slow_rules"]
-    ]
+    slow = [[_place(rule), rule["field"], _slowness(rule)] for rule in samples["slow_rules"]]
     sections = {
         "Notices": [[notice] for notice in samples["notices"]],
         "In the source, and not mapped": unmapped,

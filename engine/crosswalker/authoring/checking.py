@@ -7,11 +7,12 @@ from typing import Any
 
 from crosswalker.authoring.trial import Trial, place_data
 from crosswalker.errors import MappingError, Mistake
+from crosswalker.formats.reading import FORMAT_NAMES
+from crosswalker.formats.records import ReadLog
 from crosswalker.pipeline.feed import Request
 from crosswalker.pipeline.inline_tests import open_samples, run_tests
 from crosswalker.pipeline.job import Job
 from crosswalker.pipeline.outcomes import outcomes
-from crosswalker.pipeline.proof import why_empty
 
 SAMPLE_RECORDS = 500
 _COUNTS = ("records", "passed", "failed", "skipped", "duplicates", "deleted")
@@ -48,12 +49,9 @@ def _compile_unseen(job: Job) -> None:
         job.transformer()
     except MappingError as error:
         format = job.check_before_reading()
-        advice = f"; or, if the records are {_RECORDS_ARE[format]}, add `format: {format}`"
+        advice = f"; or, if the records are {FORMAT_NAMES[format]}, add `format: {format}`"
         first, *rest = error.mistakes
         raise MappingError([replace(first, message=first.message + advice), *rest]) from None
-
-
-_RECORDS_ARE = {"xml": "XML", "json": "JSON", "table": "a table", "marc": "MARC"}
 
 
 def _samples(job: Job, request: Request) -> dict[str, Any]:
@@ -67,8 +65,12 @@ def _samples(job: Job, request: Request) -> dict[str, Any]:
     return {name: trial.counts[name] for name in _COUNTS} | {
         "format": format,
         "stopped_at_limit": stopped,
-        "why_empty": None if trial.counts["records"] else why_empty(log, {}),
-        "notices": [*log.gaps, *notices, *(f"{file} was skipped: {why}" for file, why in log.skipped)],
+        "why_empty": None if trial.counts["records"] else _why_empty(log),
+        "notices": [
+            *log.gaps,
+            *notices,
+            *(f"{file} was skipped: {why}" for file, why in log.skipped),
+        ],
         "problems": [asdict(p) for p in sorted(trial.problems.values(), key=lambda p: -p.records)],
         "fields": trial.fields(),
         "never_matched": trial.never_matched(),
@@ -80,6 +82,12 @@ def _samples(job: Job, request: Request) -> dict[str, Any]:
         "misses": trial.misses(),
         "slow_rules": trial.slow_rules(),
     }
+
+
+def _why_empty(log: ReadLog) -> str:
+    from crosswalker.pipeline.proof import why_empty  # slow to import, and seldom needed
+
+    return why_empty(log, {})
 
 
 def _mistake_data(mistake: Mistake) -> dict[str, Any]:

@@ -46,7 +46,13 @@ def _rows(job: Job, code: Callable[[str], str], text: Callable[[str], str]) -> I
         sources = ", ".join(code(path) for path in dict.fromkeys(own) if path != ".")
         place = place_of(node)
         inherited = place and Path(place.file) != mapping.path
-        return [sources, target, need, words, text(Path(place.file).stem) if inherited and place else ""]
+        return [
+            sources,
+            target,
+            need,
+            words,
+            text(Path(place.file).stem) if inherited and place else "",
+        ]
 
     def said(definition: Definition) -> str:
         words, node = wording.definition(definition), definition.node

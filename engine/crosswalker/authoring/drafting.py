@@ -18,6 +18,7 @@ from crosswalker.authoring.survey import Survey
 from crosswalker.authoring.trial import Trial, is_minor
 from crosswalker.authoring.yaml_text import block, flow, remark
 from crosswalker.errors import CrosswalkerError, UsageError, suggestion
+from crosswalker.formats.reading import FORMAT_NAMES
 from crosswalker.formats.records import Format, RawRecord, ReadOptions
 from crosswalker.formats.yaml_nodes import plain
 from crosswalker.language.files import locate, merged, named_files
@@ -25,13 +26,14 @@ from crosswalker.language.rules import as_text
 from crosswalker.language.vocabularies import Vocabularies
 from crosswalker.pipeline.feed import Feed, Request
 from crosswalker.pipeline.job import Job, Order
-from crosswalker.pipeline.outcomes import Outcome, outcomes
+from crosswalker.pipeline.outcomes import outcomes
 from crosswalker.selectors.base import Scope
 from crosswalker.selectors.paths import compile_path
 
 SAMPLE_RECORDS = 200
 _MOST_SUGGESTIONS = 60
-_NOUNS = {"xml": "XML", "json": "JSON", "table": "table", "marc": "MARC"}
+_FILL_IN = "  # TO DO: required, and not found. Take away the #, and give a value or a path."
+_ALSO = "  # Also in the samples. To use one, take away its # and name a field for FIELD."
 
 
 @dataclass
@@ -44,7 +46,7 @@ def draft(request: Request, profile: str, out: Path | None = None) -> Draft:
     """`out`, if it is given, is written, and must not exist."""
     if out is not None and os.path.lexists(out):
         raise UsageError(f"{out} is already there; choose another name, or remove it first")
-    found = locate(profile, [Path(), locations.PROFILES])
+    found = locate(profile, [locations.PROFILES, Path()])
     if found is None:
         advice = suggestion(profile, named_files(locations.PROFILES))
         raise UsageError(f"--profile: there is no profile `{profile}`{advice}")
@@ -65,7 +67,7 @@ def draft(request: Request, profile: str, out: Path | None = None) -> Draft:
 
 class _Drafter:
     def __init__(self, seen: Inspection, records: list[Any], scratch: Path, profile: str) -> None:
-        self.format: Format = seen.format  # type: ignore[assignment]
+        self.format: Format = seen.format or "xml"
         self.records = [pair for pair in records if pair[1].format == self.format]
         self.raws: list[RawRecord] = [raw for raw, _ in self.records]
         self.scratch, self.profile = scratch, profile
@@ -89,9 +91,6 @@ class _Drafter:
         document = {"format": self.format, "root": self.root, "id": {"value": "x"}} | keys
         text = "\n".join(f"{key}: {flow(value)}" for key, value in document.items() if value)
         return Job(Order(self.scratch, offline=True, text=text))
-
-    def _outcomes(self, job: Job) -> Iterator[Outcome]:
-        return outcomes(job, job.transformer(self.format, tracing=True), self.raws)
 
     def _evaluate(self, rules: list[Any], **keys: Any) -> list[list[list[str]]]:
         fields = {f"rule{number}": rule for number, rule in enumerate(rules)}
@@ -133,22 +132,28 @@ class _Drafter:
         missing = [n for n, s in wanted.items() if s.need == "required" and n not in fields]
         checks = plain(merged(mapping.profile_layers, {"checks": 1}).get("checks") or {})
         unmet = {
-            problem.field: {("warn" if k == "fail" else k): v for k, v in checks[problem.field].items()}
+            problem.field: {
+                ("warn" if k == "fail" else k): v for k, v in checks[problem.field].items()
+            }
             for problem in trial.problems.values()
             if problem.field in checks and problem.level == "error"
             if problem.records == len(self.raws)
         }
         eased = {"fields": {name: {"need": "recommended"} for name in missing}, "checks": unmet}
         eased = {key: table for key, table in eased.items() if table}
-        if eased:
+        if eased and fields:
             trial = self._trial(profile={"extends": self.profile} | eased, id=id, fields=fields)
-        missing += [w for name in unmet for w in name.split() if w in wanted and w not in fields][:1]
+        if not (fields and trial.counts["passed"]):
+            eased = {}
+        missing += [w for name in unmet for w in name.split() if w in wanted and w not in fields][
+            :1
+        ]
 
         lines = [*self._head(profile_name, eased), *block("id", id, "")]
         lines[-1] += f"   # TO DO: {warning}" * bool(warning)
         lines += [*(block("root", self.root, "") if self.root else ()), "", "fields:"]
         if missing:
-            lines.append("  # TO DO: required, and not found. Take away the #, and give a value or a path.")
+            lines.append(_FILL_IN)
             lines += [*(f'  # {flow(name)}: {{value: ""}}' for name in missing), ""]
         for name in sorted(fields, key=lambda name: wanted[name].need != "required"):
             lines += block(name, fields[name], "  ")
@@ -160,23 +165,28 @@ class _Drafter:
         )
         if to_do := ["id"] * bool(warning) + missing:
             summary += f" Still to fill in, and marked TO DO: {listed(to_do)}."
+        bundled = [n for n in named_files(locations.MAPPINGS) if n.startswith(f"{profile_name}/")]
+        if bundled and not trial.counts["passed"]:
+            summary += (
+                f" It may be quicker to start with `extends:` and {listed(bundled[:3], 'or')}."
+            )
         return Draft("\n".join(lines) + "\n", summary)
 
     def _trial(self, **keys: Any) -> Trial:
         job = self._job(**keys)
         trial = Trial(job, job.transformer(self.format, tracing=True))
-        for outcome in self._outcomes(job):
+        for outcome in outcomes(job, trial.transformer, self.raws):
             trial.add(outcome)
         return trial
 
     def _head(self, profile: str, eased: dict[str, Any]) -> Iterator[str]:
-        kind = _NOUNS[self.format] if self.schema == OTHER else self.schema
+        kind = FORMAT_NAMES[self.format].removeprefix("a ") if self.schema == OTHER else self.schema
         if (schema := locations.SCHEMAS / "mapping.schema.json").is_file():
             yield f"# yaml-language-server: $schema={schema.as_uri()}"
         yield f"description: A first draft, made from {counted(len(self.raws), f'{kind} record')}."
         if eased:
-            yield "# TO DO: these lines let records pass, with a warning, while required fields are missing."
-            yield f"# Once you have filled those in, write just `profile: {remark(profile, 200)}`."
+            yield "# TO DO: these lines turn the errors for missing required fields into warnings."
+            yield f"# Fill those fields in, and then write just `profile: {remark(profile, 200)}`."
             yield from ("profile:", f"  extends: {flow(profile)}")
             for key, table in eased.items():
                 yield f"  {key}:"
@@ -190,7 +200,7 @@ class _Drafter:
     def _suggestions(self, trial: Trial, free_fields: list[str]) -> Iterator[str]:
         left = [found for found in trial.unmapped() if not is_minor(found) or self.format == "json"]
         if left:
-            yield from ("", "  # Also in the samples. To use one, take away its # and name a field for FIELD.")
+            yield from ("", _ALSO)
         for found in left[:_MOST_SUGGESTIONS]:
             values = " | ".join(remark(value, 40) for value, _ in found.commonest(2))
             percent = share(found.records, trial.survey.records).strip()

@@ -1,6 +1,7 @@
 """`explain`: one record's way through a mapping, field by field."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from crosswalker.authoring.layout import Bad, Good, clipped, columns, heading, quoted, short_place
 from crosswalker.authoring.tracing import TraceLine, trace
@@ -25,12 +26,14 @@ def explain(job: Job, request: Request, id: str | None, field: str | None) -> It
     if field is not None and field not in profile.fields:
         raise UsageError(f"--field: there is no field `{field}`{suggestion(field, profile.fields)}")
     outcome = find_record(job, request, id)
-    yield f"Record {clipped(outcome.key, 200)} (number {outcome.raw.position:,} in {outcome.raw.origin})"
+    raw = outcome.raw
+    where = f"{'row' if raw.format == 'table' else 'number'} {raw.position:,} in {raw.origin}"
+    yield f"Record {clipped(outcome.key, 200)} ({where})"
     if outcome.status == "exported":
         yield Good("It passes.")
     else:
         yield Bad(f"{_VERDICTS[outcome.status]}. {reason_of(outcome.messages)}")
-    mapped = {profile.id, *job.mapping.fields, *outcome.mapped}
+    mapped = {profile.id, *job.mapping.fields}
     names = [field] if field else [name for name in profile.fields if name in mapped]
     for name in names if outcome.parsed else ():
         yield from heading(name)
@@ -38,8 +41,7 @@ def explain(job: Job, request: Request, id: str | None, field: str | None) -> It
         if len(lines) <= 2 and name not in mapped:
             yield "  The mapping has no rule for this field."
         else:
-            shown = lines if field else [line for line in lines if line.note != "no change"]
-            yield from columns(_row(line, bool(field)) for line in shown)
+            yield from columns(_row(line, bool(field)) for line in _telling(lines, bool(field)))
         yield from _messages(outcome, {name})
     if not field and (others := {m.field for m in outcome.messages} - set(names)):
         yield from (*heading("Other messages"), *_messages(outcome, others, named=True))
@@ -48,7 +50,8 @@ def explain(job: Job, request: Request, id: str | None, field: str | None) -> It
 def find_record(job: Job, request: Request, id: str | None) -> Outcome:
     """The traced outcome of the record with any such id, or else of the first live one."""
     feed, format, records = open_samples(job, request)
-    profile, passed = job.mapping.profile, []
+    profile = job.mapping.profile
+    passed: list[str] = []
     # Nothing is looked up on the web for the records that are only passed on the way.
     for outcome in outcomes(offline(job), job.transformer(format), records):
         own_id = outcome.raw.id or (outcome.parsed.id if outcome.parsed else "")
@@ -61,6 +64,14 @@ def find_record(job: Job, request: Request, id: str | None) -> Outcome:
     near = next((key for key in passed if key.endswith(id)), None) or nearest(id, passed)
     advice = f"did you mean `{near}`?" if near else f"the first are {', '.join(passed[:3])}"
     raise CrosswalkerError(f"no record has the id `{id}`; {advice}")
+
+
+def _telling(lines: list[TraceLine], in_full: bool) -> Iterator[TraceLine]:
+    """Leave out a form, such as `use`, that only hands on what the line before it gave."""
+    for before, line in pairwise([TraceLine("", []), *lines]):
+        hands_on = line.kind == "form" and line.values == before.values
+        if not hands_on and (in_full or line.note != "no change"):
+            yield line
 
 
 def _row(line: TraceLine, in_full: bool) -> list[str]:

@@ -8,9 +8,9 @@ from typing import Any
 from crosswalker.authoring import layout
 from crosswalker.authoring.layout import Bad, at_most, clipped, columns, counted, heading
 from crosswalker.authoring.leaves import joined, leaves
-from crosswalker.authoring.recognizing import OTHER, read_record, recognize, root_path
+from crosswalker.authoring.recognizing import OTHER, Recognized, read_record, recognize, root_path
 from crosswalker.authoring.survey import MOST_PATHS, Found, Survey
-from crosswalker.formats.records import ParsedRecord, RawRecord
+from crosswalker.formats.records import Format, ParsedRecord, RawRecord
 from crosswalker.language.vocabularies import Vocabularies
 from crosswalker.pipeline.feed import Feed
 from crosswalker.pipeline.proof import why_empty
@@ -23,8 +23,8 @@ _MOST_SHOWN = 10
 @dataclass
 class Inspection:
     feed: Feed
-    surveys: dict[str, Survey] = field(default_factory=dict)  # by format
-    stored_as: Counter[str] = field(default_factory=Counter)
+    surveys: dict[Format, Survey] = field(default_factory=dict)  # by format
+    stored_as: Counter[Format] = field(default_factory=Counter)
     counts: Counter[str] = field(default_factory=Counter)  # deleted, failed
     problems: list[tuple[str, str]] = field(default_factory=list)
     repairs: Counter[str] = field(default_factory=Counter)
@@ -50,7 +50,7 @@ class Inspection:
             yield raw, parsed
 
     @property
-    def format(self) -> str | None:
+    def format(self) -> Format | None:
         """That of most records."""
         sizes = {name: survey.records for name, survey in self.surveys.items()} or self.stored_as
         return max(sizes, key=sizes.__getitem__, default=None)
@@ -67,10 +67,11 @@ def inspect(feed: Feed) -> dict[str, Any]:
     for _ in seen.read():
         pass
     log, format, records = feed.log, seen.format, seen.stored_as.total()
-    schema, root = OTHER, ()
+    schema, root = Recognized(OTHER, ())
     if format in seen.surveys:
-        found = recognize(seen.surveys[format], format, Vocabularies().resolve("draft/schemas"))
-        schema, root = found.schema, found.root  # type: ignore[assignment]
+        schema, root = recognize(
+            seen.surveys[format], format, Vocabularies().resolve("draft/schemas")
+        )
     return {
         "format": format,
         "stored_as": list(seen.stored_as),
@@ -100,7 +101,9 @@ def inspect(feed: Feed) -> dict[str, Any]:
 def in_order(survey: Survey, format: str) -> list[Found]:
     """MARC by tag. Others as the records have them, with the parts of one element together."""
     if format == "marc":
-        return sorted(survey.paths.values(), key=lambda found: (found.path[0].isdigit(), found.path))
+        return sorted(
+            survey.paths.values(), key=lambda found: (found.path[0].isdigit(), found.path)
+        )
     ranks: dict[tuple[str, ...], int] = {}
 
     def rank(found: Found) -> list[int]:
@@ -167,7 +170,10 @@ def _facts(report: dict[str, Any]) -> Iterator[list[str]]:
         text = FORMAT_NAMES[format]
         if stored:
             text += f", {'written as' if format == 'marc' else 'and some'} {layout.listed(stored)}"
-        yield ["Format", text + (f" ({report['schema']})" * (report["schema"] not in (None, "MARC")))]
+        yield [
+            "Format",
+            text + (f" ({report['schema']})" * (report["schema"] not in (None, "MARC"))),
+        ]
     if report["encodings"]:
         yield ["Encoding", ", ".join(report["encodings"])]
     text = f"{report['records']:,}"

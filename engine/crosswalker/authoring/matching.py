@@ -1,7 +1,7 @@
 """Find, for a draft, the rules and paths that fit a profile's fields. What it knows is data."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,7 +16,7 @@ Evaluate = Callable[[list[Any]], list[list[list[str]]]]
 
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[^\W\d_][^\W\d_A-Z]*")
 _NOT_A_SEPARATOR = re.compile(r"&#?\w{1,10};|\([^()]*\)|[\s;|]{1,20}$")
-_SHARE_WITH_A_SEPARATOR = 0.05
+_USUAL_SHARE, _UNUSUAL_SHARE = 0.05, 0.25  # of values that must hold a separator
 _NEARLY_ALL = 0.9
 
 
@@ -54,7 +54,9 @@ class Matcher:
         keys = (self._key(name) for name in (field, field.partition("_")[2]))
         parts = self._known.get(next((self._terms[k] for k in keys if k in self._terms), ""), {})
         written = parts.get(self.column, ()) if self.column else ()
-        rules = [plain(load_yaml(text, "draft/fields")) if text[0] == "{" else text for text in written]
+        rules = [
+            plain(load_yaml(text, "draft/fields")) if text[0] == "{" else text for text in written
+        ]
         rules, values = self._useful(rules)
         alternatives = spec.one or self.column in parts.get("first", ())
         if not rules:
@@ -64,12 +66,13 @@ class Matcher:
         if not rules:
             return None
         if alternatives:  # keep those that are ever the first to find anything
-            firsts = [next((n for n, v in enumerate(one) if v), None) for one in zip(*values, strict=True)]
+            firsts = [
+                next((n for n, v in enumerate(one) if v), None) for one in zip(*values, strict=True)
+            ]
             rules = [rule for number, rule in enumerate(rules) if number in firsts]
         rule = rules[0] if len(rules) == 1 else {"first_of": rules} if alternatives else rules
-        steps: list[Any] = []
-        if self.column in ("", "dc") and (separator := _separator(values, parts.get("split", ()))):
-            steps.append({"split": separator})
+        separators = parts.get("split", ()) if self.column in ("", "dc") else ()
+        steps: list[Any] = [{"split": at} for at in _evident(separators, values)]
         if spec.one and (steps or any(len(found) > 1 for one in values for found in one)):
             steps.append("first")
         return with_steps(rule, steps)
@@ -89,7 +92,7 @@ class Matcher:
         return []
 
     def id_path(self) -> Found | None:
-        """A path that nearly every record has, with a value of its own; by preference, an id's name."""
+        """A path that is named like an id, and has its own value in nearly every record."""
         named = (self._named.get(self._key(name), ()) for name in self._known["id"]["names"])
         ends_in_id = (f for key, paths in self._named.items() if key[-2:] == "id" for f in paths)
         for found in [*(found for paths in named for found in paths), *ends_in_id]:
@@ -132,8 +135,10 @@ def _mostly(found: Found, pattern: str) -> bool:
     return 2 * fitting > sum(count for _, count in values)
 
 
-def _separator(values: list[list[list[str]]], separators: Sequence[str]) -> str | None:
+def _evident(separators: Sequence[str], values: list[list[list[str]]]) -> Iterator[str]:
     texts = [_NOT_A_SEPARATOR.sub("", text) for rule in values for one in rule for text in one]
-    least = max(1, _SHARE_WITH_A_SEPARATOR * len(texts))
-    counts = {separator: sum(separator in text for text in texts) for separator in separators}
-    return max((s for s in counts if counts[s] >= least), key=counts.__getitem__, default=None)
+    for number, separator in enumerate(separators):
+        least = len(texts) * (_UNUSUAL_SHARE if number else _USUAL_SHARE)
+        if sum(separator in text for text in texts) > least:
+            yield separator
+            texts = [text.replace(separator, " ") for text in texts]

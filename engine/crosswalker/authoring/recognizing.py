@@ -2,7 +2,7 @@
 
 from collections import Counter
 from contextlib import suppress
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from crosswalker.authoring.leaves import joined
 from crosswalker.authoring.survey import Survey, bare
@@ -13,10 +13,10 @@ from crosswalker.steps.vocabulary import Vocabulary
 OTHER = "other"
 _ENVELOPE_ELEMENTS = 30
 _MOST_OF_A_RECORD = 0.75
+_FEWEST_PATHS = 3
 
 
-@dataclass(frozen=True)
-class Recognized:
+class Recognized(NamedTuple):
     schema: str  # a term of draft/schemas
     root: tuple[str, ...]  # the steps from the top of the record
 
@@ -67,9 +67,10 @@ def _wrapper(survey: Survey) -> tuple[str, ...]:
     paths = [found.steps for found in survey.paths.values()]
     while inner := Counter(steps[len(root)] for steps in paths if len(steps) > len(root) + 1):
         step, count = inner.most_common(1)[0]
+        least = 1 if root == ("metadata",) else _FEWEST_PATHS
         if not root and {"header", "metadata"} <= inner.keys():
             step = "metadata"
-        elif count < _MOST_OF_A_RECORD * len(paths) or count < 3 - 2 * (root == ("metadata",)):
+        elif count < max(least, _MOST_OF_A_RECORD * len(paths)):
             break
         root = (*root, step)
         paths = [steps for steps in paths if steps[: len(root)] == root]

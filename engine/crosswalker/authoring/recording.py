@@ -38,7 +38,7 @@ Edit = tuple[int, int, str]  # this text takes the place of that stretch
 
 
 def record_tests(job: Job, request: Request) -> str:
-    """Bring `expect` up to date, add tests for the samples' first records, and say what was done."""
+    """Bring `expect` up to date, add tests for the first sample records, and say what was done."""
     job, path = offline(job), job.mapping.path
     if not Path(job.order.mapping).exists() and path.is_relative_to(locations.MAPPINGS):
         raise UsageError("--record-tests changes the mapping; give the path of a file of your own")
@@ -88,7 +88,9 @@ def _new_tests(job: Job, request: Request) -> Iterator[dict[str, Any]]:
 def _steady_values(job: Job, outcome: Outcome) -> dict[str, Any]:
     """The mapped fields, less those that are very long or change with the time of the harvest."""
     assert outcome.parsed
-    again = next(outcomes(job, job.transformer(outcome.parsed.format), [outcome.raw], _ANOTHER_TIME))
+    again = next(
+        outcomes(job, job.transformer(outcome.parsed.format), [outcome.raw], _ANOTHER_TIME)
+    )
     values = {
         str(name): _expected(job, name, outcome.record.get(name))
         for name in job.mapping.fields

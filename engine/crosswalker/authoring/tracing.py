@@ -99,7 +99,7 @@ def _lines(events: list[Event], names: set[str], field: str) -> list[TraceLine]:
     for event in events:
         if event.field in names:
             # A field that is also used as $name runs twice, on the same nodes.
-            given = [item if isinstance(item, str) else id(item) for item in event.given]
+            given = [repr(n) if isinstance(n, str | tuple) else id(n) for n in event.given]
             group = groups.setdefault((event.field, event.place, event.label), {})
             group.setdefault((tuple(given), repr(event.gives)), event)
     return [_line(list(group.values()), field) for group in groups.values()]

@@ -1,7 +1,7 @@
 """Try a mapping on sample records, and gather what its author would want to know."""
 
 from collections import Counter, defaultdict
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass
 from statistics import median_low
 from typing import Any
 
@@ -31,7 +31,7 @@ class Problem:
     example_id: str
     example_value: str
     records: int = 0
-    tried: list[dict[str, Any]] | None = field(default=None)  # for a missing required field
+    tried: list[dict[str, Any]] | None = None  # for a missing required field
 
 
 class Trial:
@@ -76,7 +76,7 @@ class Trial:
             self._seconds[spot].append(taken)
 
     def _count(self, outcome: Outcome) -> None:
-        status = "passed" if outcome.status == "exported" else outcome.status
+        status: str = "passed" if outcome.status == "exported" else outcome.status
         if status == "passed" and outcome.key in self._keys:
             profile = self.job.mapping.profile
             self._problem(("warn", "An earlier record has this id", profile.id), outcome, "")
@@ -117,7 +117,9 @@ class Trial:
                 if line.kind == "path" or (had_values and not line.values):
                     near = None
                     if line.kind == "path" and not (line.values or line.note):
-                        near = record.nearest(line.label.rpartition(": ")[2], self.transformer.format)
+                        near = record.nearest(
+                            line.label.rpartition(": ")[2], self.transformer.format
+                        )
                     tried.append(
                         asdict(line)
                         | {"nearest": near and near.path, "there": near and near.commonest()[0][0]}
@@ -175,7 +177,7 @@ class Trial:
         ]
 
     def slow_rules(self) -> list[dict[str, Any]]:
-        """By the median, since a step's first use may load a vocabulary and any use may be held up."""
+        """By the median, since a step's first use may load a vocabulary."""
         results = []
         for spot, times in self._seconds.items():
             event = self._events[spot]

@@ -75,7 +75,9 @@ class Wording:
         """A rule inside another, in brackets unless it is simple."""
         words = self.rule(node)
         simple = isinstance(node, str) and node != "$inherited"
-        return words if simple or not any(s in words for s in (", ", "; ", " and ")) else f"({words})"
+        return (
+            words if simple or not any(s in words for s in (", ", "; ", " and ")) else f"({words})"
+        )
 
     def conditions(self, node: Any) -> str:
         when, unless = (map(self._condition, _items(node.get(k))) for k in ("when", "unless"))
@@ -120,7 +122,9 @@ class Wording:
         documents = {"file": "the file", "fetch": "the web document", "render": "the template"}
         for key, noun in documents.items():
             if key in node:
-                using = f", with {self._form({'fields': node['using']})}" if node.get("using") else ""
+                using = (
+                    f", with {self._form({'fields': node['using']})}" if node.get("using") else ""
+                )
                 return f"{noun} {self.code(node[key])}{using}"
         return _NAMES["."]
 
@@ -128,7 +132,9 @@ class Wording:
         tests = self._tests(node) if isinstance(node, dict) else ""
         if not tests:
             is_path = isinstance(node, str)
-            return f"there is {self.part(node)}" if is_path else f"{self.part(node)} finds something"
+            return (
+                f"there is {self.part(node)}" if is_path else f"{self.part(node)} finds something"
+            )
         return f"{self.part({k: v for k, v in node.items() if k not in _TESTS})} {tests}"
 
     def _tests(self, options: dict[str, Any]) -> str:
@@ -165,7 +171,9 @@ class Wording:
         else:
             phrase = _STEPS[name]
         main = self._data(options[first]) if first in options else ""
-        rest = ", ".join(f"{self.text(k)}: {self._data(v)}" for k, v in options.items() if k != first)
+        rest = ", ".join(
+            f"{self.text(k)}: {self._data(v)}" for k, v in options.items() if k != first
+        )
         return phrase.format(main).rstrip() + (f" ({rest})" if rest else "")
 
     def _data(self, node: Any, last: str = "and") -> str:

@@ -10,7 +10,9 @@ from crosswalker.cli.options import AsJson, SourceFlags
 
 NeededSources = Annotated[
     list[str],
-    typer.Argument(metavar="SOURCE...", help="Files, folders, archives or URLs.", show_default=False),
+    typer.Argument(
+        metavar="SOURCE...", help="Files, folders, archives or URLs.", show_default=False
+    ),
 ]
 
 
