@@ -42,7 +42,7 @@ def check(load: Callable[[], Job], request: Request) -> dict[str, Any]:
 
 def _compile_unseen(job: Job) -> None:
     """Any text is a column's name, so paths that look like another format's are held to it."""
-    if job.mapping.spec.format or not job._likely_format():
+    if job.mapping.spec.format or not job.likely_format():
         job.check_before_reading()
         return
     try:

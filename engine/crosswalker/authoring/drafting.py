@@ -161,7 +161,7 @@ class _Drafter:
         lines += self._suggestions(trial, others if not profile.other_fields else [])
         summary = (
             f"Drafted {counted(len(fields), 'field')}; "
-            f"{trial.counts['passed']:,} of {counted(len(self.raws), 'sample record')} pass."
+            f"{trial.counts['passed']:,} of {len(self.raws):,} sample records pass."
         )
         if to_do := ["id"] * bool(warning) + missing:
             summary += f" Still to fill in, and marked TO DO: {listed(to_do)}."
