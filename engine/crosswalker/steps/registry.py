@@ -61,6 +61,10 @@ class Step:
         return inspect.getdoc(self.factory) or ""
 
     @property
+    def built_in(self) -> bool:
+        return self.factory.__module__.startswith(f"{__package__}.")
+
+    @property
     def subject(self) -> str:
         return self.factory.__module__.rpartition(".")[2]
 

@@ -1,0 +1,29 @@
+"""Write the files that derive from the code's declarations. Run with `make generate`."""
+
+import json
+from pathlib import Path
+
+from crosswalker.language.schema import schema_for
+from crosswalker.language.specs import MappingSpec, ProfileSpec, SourceNode
+from crosswalker.language.step_reference import page
+from crosswalker.pipeline.source_spec import SourceSpec
+
+TOP = Path(__file__).resolve().parents[1]
+
+
+def generated() -> dict[Path, str]:
+    schemas = {
+        "mapping": schema_for(MappingSpec, "A crosswalker mapping", {SourceNode: SourceSpec}),
+        "profile": schema_for(ProfileSpec, "A crosswalker profile"),
+    }
+    files = {
+        TOP / "schemas" / f"{name}.schema.json": json.dumps(schema, ensure_ascii=False, indent=1)
+        + "\n"
+        for name, schema in schemas.items()
+    }
+    return files | {TOP / "docs" / "steps.md": page()}
+
+
+if __name__ == "__main__":
+    for path, text in generated().items():
+        path.write_text(text, "utf-8")
