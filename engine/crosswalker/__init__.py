@@ -1,1 +1,29 @@
-"""Harvest, map, enrich and export metadata with mappings written in YAML."""
+"""Harvest, map, enrich and export metadata with mappings written in YAML.
+
+These names are the whole public interface; docs/extending.md shows them in use.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from crosswalker.errors import CrosswalkerError
+    from crosswalker.pipeline.api import Result, transform
+    from crosswalker.steps.registry import Example, step
+
+__all__ = ["CrosswalkerError", "Example", "Result", "step", "transform"]
+
+_HOMES = {
+    "CrosswalkerError": "errors",
+    "Example": "steps.registry",
+    "Result": "pipeline.api",
+    "step": "steps.registry",
+    "transform": "pipeline.api",
+}
+
+
+def __getattr__(name: str) -> Any:
+    # Imported on first use, so that `crosswalker --help` need not load the engine.
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)

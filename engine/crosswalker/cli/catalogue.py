@@ -1,0 +1,90 @@
+"""Commands that look things up: mappings, steps, vocabularies, and what a server offers."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from crosswalker.cli.app import LOOK_UP, command, show
+
+
+def _show_table(rows: Iterable[tuple[str, str]], indent: str = "") -> None:
+    rows = list(rows)
+    width = min(max((len(name) for name, _ in rows), default=0), 32)
+    for name, text in rows:
+        show(f"{indent}{name:<{width}}  {text}".rstrip())
+
+
+@command(LOOK_UP, "--copy dpla/ohio")
+def mappings(
+    copy: Annotated[
+        str | None, Option(metavar="NAME", help="Copy this one out, for editing.")
+    ] = None,
+    to: Annotated[Path, Option(metavar="DIR", help="The folder to copy it to.")] = Path(),
+) -> None:
+    """List the bundled mappings, or copy one out."""
+    from crosswalker.pipeline.catalogue import bundled_mappings, copy_mapping
+
+    if copy:
+        show("\n".join(f"Wrote {path}" for path in copy_mapping(copy, to)))
+    else:
+        _show_table(bundled_mappings())
+
+
+@command(LOOK_UP, "split")
+def steps(name: Annotated[str | None, Argument(help="A step to show in full.")] = None) -> None:
+    """List the steps, or show one with its options and examples."""
+    from crosswalker.language import step_reference as reference
+
+    if name:
+        text = reference.described(reference.step_called(name)).removeprefix("### ")
+        show("\n".join(line for line in text.split("\n") if not line.startswith("```")))
+        return
+    for subject, group in reference.by_subject():
+        show(subject, "cyan")
+        _show_table(((f"{step.name:<18}", reference.first_sentence(step)) for step in group), "  ")
+
+
+@command(LOOK_UP, "--download institutions")
+def vocab(
+    download: Annotated[
+        str | None, Option(metavar="NAME", help="Fetch this one, for all later runs to use.")
+    ] = None,
+    url: Annotated[
+        str | None, Option("--url", metavar="URL", help="Fetch it from here instead.")
+    ] = None,
+) -> None:
+    """List the bundled vocabularies, or download one that others keep up to date."""
+    from crosswalker.language.vocabularies import Vocabularies
+    from crosswalker.pipeline.catalogue import download_vocabulary
+
+    if download:
+        path, terms = download_vocabulary(download, url)
+        show(f"Wrote {path}: {terms:,} terms. Delete that file to go back to the bundled ones.")
+        return
+    _show_table(
+        (entry.name, " ".join(entry.description.split()) + " (can be downloaded)" * bool(entry.url))
+        for entry in Vocabularies().catalogue()
+    )
+
+
+@command(LOOK_UP, "https://example.org/oai")
+def oai(url: Annotated[str, Argument(metavar="URL", help="The server's base URL.")]) -> None:
+    """Show an OAI-PMH server's formats and sets."""
+    from crosswalker.sources.oai import describe_server
+
+    server = describe_server(url)
+    show(server.name)
+    facts = {
+        "Contact": server.contact,
+        "Earliest record": server.earliest,
+        "Keeps deletions": server.deletions,
+    }
+    _show_table(facts.items(), "  ")
+    for title, offered in (
+        ("Formats (--prefix)", server.formats),
+        ("Sets (--oai-set)", server.sets),
+    ):
+        show(f"\n{title}", "cyan")
+        _show_table(offered.items() or [("none", "")], "  ")
