@@ -12,6 +12,8 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+pytest_plugins = ["support.mapping"]
+
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 
@@ -26,3 +28,9 @@ def reference():
 @pytest.fixture(autouse=True)
 def own_cache(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("CROSSWALKER_CACHE", str(tmp_path_factory.mktemp("cache")))
+
+
+@pytest.fixture
+def small_batches(monkeypatch):
+    """So that a few dozen records make several batches."""
+    monkeypatch.setattr("crosswalker.pipeline.batches.BATCH_RECORDS", 7)

@@ -34,8 +34,9 @@ class Mistake:
     def __str__(self) -> str:
         if self.place is None:
             return self.message
-        line = self.place.text.replace("\t", "→")
-        return f"{self.place}: {self.message}\n    {line}\n    {'^':>{self.place.column}}"
+        hidden = max(self.place.column - 160, 0)  # of a very long line, only the part that matters
+        line = self.place.text[hidden : hidden + 240].replace("\t", "→")
+        return f"{self.place}: {self.message}\n    {line}\n    {'^':>{self.place.column - hidden}}"
 
 
 class MappingError(CrosswalkerError):
@@ -56,11 +57,11 @@ def nearest(word: str, choices: Iterable[str]) -> str | None:
     return folded[matches[0]] if matches else None
 
 
-def suggestion(word: str, choices: Iterable[str]) -> str:
-    """The end of a message about an unknown name: the nearest choice, or else the choices."""
+def suggestion(word: str, choices: Iterable[str], otherwise: str = "") -> str:
+    """The end of a message about an unknown name: the nearest choice, or else other advice."""
     names = sorted(set(choices))
     if match := nearest(word, names):
         return f"; did you mean `{match}`?"
-    if not names:
-        return ""
+    if otherwise or not names:
+        return otherwise and f"; {otherwise}"
     return f"; choose from {', '.join(names[:40])}{' …' if len(names) > 40 else ''}"

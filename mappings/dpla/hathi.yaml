@@ -3,7 +3,10 @@ description: >-
   HathiTrust. Sends archives of MARCXML with a 974 for each volume, or MARCXML by OAI-PMH with the
   rights in its sets. Thumbnails are looked up in Google Books.
 extends: common/marc
-profile: {extends: dpla, fields: {title: {need: recommended}, dataProvider: {need: recommended}}}
+profile:
+  extends: dpla
+  fields: {title: {need: recommended}, dataProvider: {need: optional}}
+  checks: {dataProvider: {unless: dataProvider, fail: Unknown depositor}}   # ingestion3 drops these unlogged
 parameters: {salt: hathitrust, provider_name: HathiTrust, provider_uri: "http://dp.la/api/contributor/hathi"}
 id:
   first_of:

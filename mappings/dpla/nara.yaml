@@ -4,7 +4,10 @@ description: >-
   merge with the last harvest.
 profile: dpla
 format: xml
-source: {records: [item, itemAv, fileUnit]}
+source:
+  records: [item, itemAv, fileUnit]
+  deletes: {root: das_deletes, element: naId}
+  rosters: {element: Naid}
 parameters: {salt: nara}
 id: {from: naId, trim: false}
 

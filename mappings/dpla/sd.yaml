@@ -1,7 +1,9 @@
 # yaml-language-server: $schema=../../schemas/mapping.schema.json
 description: South Dakota. Its records come through the Minnesota Digital Library, and differ only in their ids.
 extends: dpla/minnesota
-parameters: {salt: sd}              # to harvest, set `address` to Minnesota's with South Dakota's filter
+parameters:
+  salt: sd
+  address: ""                       # to harvest, set it to Minnesota's address with South Dakota's filter
 
 tests:
   - record: samples/minnesota.json

@@ -16,6 +16,7 @@ from crosswalker.storage.runs import (
     FORMAT_VERSION,
     HARVEST,
     MAPPING,
+    REPORT,
     StoredRun,
     last_run,
     runs_of,
@@ -86,7 +87,7 @@ def note_failure(hub: Folder, reason: str) -> None:
 
 
 def _stages(hub: Folder) -> list[str]:
-    return [name for name in hub.names() if not name.startswith(("_", "."))]
+    return [name for name in hub.names() if not name.startswith(("_", ".")) and name != REPORT]
 
 
 def _day(moment: str) -> date:

@@ -51,7 +51,7 @@ class MappingFlags:
     ] = None
     set_: Annotated[
         list[str] | None,
-        _option(_MAPPING, "--set", "NAME=VALUE", "Set one of the mapping's parameters."),
+        _option(_MAPPING, "--set", "NAME=VALUE", "Set a parameter; repeat it for a list."),
     ] = None
     offline: Annotated[
         bool, _option(_MAPPING, "--offline", None, "Look-ups come from the cache, or give nothing.")
@@ -60,7 +60,9 @@ class MappingFlags:
     def settings(self) -> "Settings":
         from crosswalker.language.mapping import Settings
 
-        files = {name: Path(file) for name, file in _pairs("--vocab", "FILE", self.vocab).items()}
+        files = {
+            name: Path(given[-1]) for name, given in _pairs("--vocab", "FILE", self.vocab).items()
+        }
         for file in files.values():
             if not file.is_file():
                 raise UsageError(f"--vocab: there is no file {file}")
@@ -177,11 +179,11 @@ def _progress_bar() -> Iterator[Callable[[int, int | None], None]]:
         yield lambda done, total: bar.update(task, completed=done, total=total, refresh=True)
 
 
-def _pairs(flag: str, what: str, given: list[str] | None) -> dict[str, str]:
-    pairs = {}
+def _pairs(flag: str, what: str, given: list[str] | None) -> dict[str, list[str]]:
+    pairs: dict[str, list[str]] = {}
     for text in given or ():
         name, equals, value = text.partition("=")
         if not (name and equals):
             raise UsageError(f"{flag} takes NAME={what}, not `{text}`")
-        pairs[name] = value
+        pairs.setdefault(name, []).append(value)
     return pairs

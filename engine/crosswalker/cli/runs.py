@@ -35,9 +35,12 @@ def conclude(finished: "Finished") -> None:
     from crosswalker.pipeline.proof import ACCEPT
     from crosswalker.reports.summaries import one_line
 
+    width = max(map(len, [*finished.runs, "report"])) + 2
     for name, run in finished.runs.items():
         state = "" if run.finished else " (not finished)"
-        show(f"{name:<11}{one_line(run.manifest.counts)}{state}\n{'':11}{run.folder}")
+        show(f"{name:<{width}}{one_line(run.manifest.counts)}{state}\n{'':{width}}{run.folder}")
+    if finished.report:
+        show(f"{'report':<{width}}{finished.report}")
     for warning in finished.warnings[:_MOST_WARNINGS]:
         say(f"Warning: {warning}", "yellow")
     if (more := len(finished.warnings) - _MOST_WARNINGS) > 0:

@@ -1,7 +1,6 @@
-"""Write one batch of an export's rows. A writer gives back the name of its part, if any."""
+"""Write one batch of an export's rows. A writer gives back the name of its part."""
 
 from collections.abc import Callable, Mapping
-from pathlib import PurePosixPath
 from typing import Any
 
 import orjson
@@ -10,9 +9,7 @@ from crosswalker.storage import sheets
 from crosswalker.storage.folders import Folder
 
 Columns = Mapping[str, bool]  # each column, and whether it holds a list
-Writer = Callable[[Folder, int, list[Any], Columns], str | None]
-
-_LONGEST_NAME = 255
+Writer = Callable[[Folder, int, list[Any], Columns], str]
 
 
 def as_cell(value: Any) -> str:
@@ -51,31 +48,4 @@ def csv_lines(rows: list[Any], columns: Columns) -> str:
     return "".join(sheets.line(as_cell(row.get(name, "")) for name in columns) for row in rows)
 
 
-def files(folder: Folder, number: int, rows: list[Any], columns: Columns) -> None:
-    for row in rows:
-        folder.write(row["path"], file_content(row["content"]))
-
-
-def file_content(content: Any) -> bytes:
-    if isinstance(content, str):
-        return content.encode()
-    return orjson.dumps(content, option=orjson.OPT_INDENT_2 | orjson.OPT_APPEND_NEWLINE)
-
-
-def file_problem(row: Mapping[str, Any]) -> str | None:
-    """Why this row cannot be written as a file inside the export's folder, if it cannot."""
-    path = row.get("path")
-    if not isinstance(path, str) or "content" not in row:
-        return "A file needs one path and its content"
-    names = path.split("/")
-    if (
-        any(name.strip(". ") == "" or len(name.encode()) > _LONGEST_NAME for name in names)
-        or not path.isprintable()
-        or "\\" in path
-        or PurePosixPath(path).parts[0] in ("_MANIFEST", "_SUCCESS", "_SUMMARY", "_LOGS")
-    ):
-        return "Not a usable path inside the export's folder"
-    return None
-
-
-WRITERS: dict[str, Writer] = {"jsonl": jsonl, "parquet": parquet, "files": files}
+WRITERS: dict[str, Writer] = {"jsonl": jsonl, "parquet": parquet}

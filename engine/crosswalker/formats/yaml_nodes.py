@@ -115,6 +115,8 @@ class _Reader:
                 "this bracket is not closed as expected; close it, and put quotes around any "
                 "text inside that holds [ ] { } or a comma"
             )
+        elif "expected ':'" in problem and re.search(r":\S", line):
+            advice = "put a space after the colon"
         elif "mapping values" in problem:
             advice = "check this line's indentation, and put quotes around text that holds `: `"
         else:

@@ -1,5 +1,6 @@
 """Compile a list of steps into one function."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from itertools import groupby
@@ -7,8 +8,9 @@ from time import perf_counter
 from typing import Any, NamedTuple
 
 from crosswalker.errors import Place, suggestion
-from crosswalker.formats.yaml_nodes import Items, Table, Text, place_of
+from crosswalker.formats.yaml_nodes import place_of
 from crosswalker.language.options import Binder, Invalid
+from crosswalker.language.parameters import with_parameters
 from crosswalker.language.rules import as_text
 from crosswalker.language.run import Event, Message, Run
 from crosswalker.steps.registry import Noted, Step, all_steps
@@ -42,6 +44,7 @@ class Chains:
         self.parameters = parameters
         self.named = named
         self.tracing = tracing
+        self.used: set[str] = set()
 
     def knows(self, name: str) -> bool:
         return name in self.named or name in all_steps()
@@ -75,6 +78,7 @@ class Chains:
                         raise self.binder.report(
                             options, f"`{name}` takes no options; write it alone"
                         )
+                    self.used.add(name)
                     yield from self._links(self.named[name], (*within, name))
                 else:
                     yield self._link(name, options)
@@ -99,25 +103,9 @@ class Chains:
         if (step := all_steps().get(name)) is None:
             advice = suggestion(name, [*all_steps(), *self.named])
             raise self.binder.report(name, f"no step `{name}`{advice}")
-        options = self._with_parameters(options)
+        options = with_parameters(options, self.parameters)
         label = f"{name}: {_shown(options)}" if options != "" else str(name)
         return _Link(self.binder.call(step.factory, options, name), step, label, place_of(name))
-
-    def _with_parameters(self, node: Any) -> Any:
-        """An option that is just `$name` takes that parameter's value. An empty one is left out."""
-        if isinstance(node, Table):
-            table = Table()
-            table.place = node.place
-            for key, value in node.items():
-                if (given := self._with_parameters(value)) != "" or value == "":
-                    table[key] = given
-            return table
-        if not isinstance(node, Text) or node[:1] != "$" or node[1:] not in self.parameters:
-            return node
-        texts = Items(map(Text, self.parameters[node[1:]] or [""]))
-        for placed in (texts, *texts):
-            placed.place = node.place
-        return texts[0] if len(texts) == 1 else texts
 
 
 def _shown(node: Any) -> str:
@@ -125,7 +113,9 @@ def _shown(node: Any) -> str:
         return "{" + ", ".join(f"{key}: {_shown(value)}" for key, value in node.items()) + "}"
     if isinstance(node, list):
         return f"[{', '.join(map(_shown, node))}]"
-    return str(node) if node.isidentifier() else f'"{node}"'
+    if re.fullmatch(r"[\w/.-]+", node):
+        return str(node)
+    return f"'{node}'" if '"' in node or "\\" in node else f'"{node}"'
 
 
 def _stage(links: list[_Link], field: str, trim: bool) -> Chain:

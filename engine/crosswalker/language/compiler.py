@@ -12,7 +12,16 @@ from crosswalker.language.chains import Chains
 from crosswalker.language.files import Files
 from crosswalker.language.modifiers import Modifiers, modified
 from crosswalker.language.options import Binder, Invalid, options_of
-from crosswalker.language.rules import FORMS, NOTHING, Definition, Evaluate, Rule, Site, as_text
+from crosswalker.language.rules import (
+    FORMS,
+    NOTHING,
+    Definition,
+    Evaluate,
+    Rule,
+    Site,
+    as_text,
+    constant,
+)
 from crosswalker.language.run import Event, Run
 from crosswalker.language.specs import FieldSpec
 from crosswalker.language.variables import Variables
@@ -49,6 +58,8 @@ class Compiler:
         self.variables = Variables(binder, parameters)
         self.paths: list[PathUse] = []
         self.files = files
+        self.keys = {key for keys in (*FORMS.values(), Modifiers) for key in options_of(keys)}
+        self.compiled: set[int] = set()  # the named rules that something has used
 
     def rule(self, node: Any, site: Site) -> Rule:
         try:
@@ -60,8 +71,19 @@ class Compiler:
         except Invalid:
             return NOTHING
 
+    def check_unused(self, site: Site) -> None:
+        """Find the mistakes in named rules and steps that nothing uses yet."""
+        for name, steps in self.chains.named.items():
+            if name not in self.chains.used:
+                self.chains.compile(steps, str(name))
+        for name, definition in self.rules.items():
+            if id(definition) not in self.compiled:
+                site.define(definition, field=str(name), unused=True)
+
     def path(self, path: str, site: Site, written: Any) -> Rule:
         """A path, a `$name`, or a path that goes on from a `$name`. `written` gives its place."""
+        if site.unused:
+            return constant(self.variables.parameters.get(path.removeprefix("$"), ["."]))
         if (reference := variables.leading(path)) is not None:
             name, rest = reference
             start = self.variables.find(name, site, written)

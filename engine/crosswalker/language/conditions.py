@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from crosswalker.errors import nearest
 from crosswalker.formats.yaml_nodes import Table, place_of
 from crosswalker.language.options import Invalid, options_of
 from crosswalker.language.rules import NOTHING, Rule, Site, as_text, values_rule
@@ -16,12 +17,11 @@ Holds = Callable[[Any, Run], object]
 def condition(node: Any, site: Site) -> Rule:
     """The values that meet the condition."""
     site = replace(site, type=None)
-    test_keys = options_of(Test)
-    if not isinstance(node, dict) or not any(key in test_keys for key in node):
+    if not isinstance(node, dict) or not any(_is_test(key, site) for key in node):
         return site.rule(node)
     tests, rest = Table(), Table()
     for key, value in node.items():
-        (tests if key in test_keys else rest)[key] = value
+        (tests if _is_test(key, site) else rest)[key] = value
     if place := place_of(node):
         tests.place = rest.place = place
     values = site.rule(rest).values
@@ -34,6 +34,14 @@ def condition(node: Any, site: Site) -> Rule:
     )
     label = ", ".join(f"{key}: {as_text(value)}" for key, value in tests.items())
     return site.compiler.traced(rule, site, "condition", label, node)
+
+
+def _is_test(key: str, site: Site) -> bool:
+    """A slip for a test's key counts too, so that it gets the right suggestion."""
+    tests = options_of(Test)
+    return key in tests or (
+        key not in site.compiler.keys and nearest(key, [*tests, *site.compiler.keys]) in tests
+    )
 
 
 def conditions(when: list[Any], unless: list[Any], site: Site) -> Holds | None:

@@ -1,10 +1,12 @@
 """Find and read the files that a mapping is made of."""
 
+import re
 from collections.abc import Collection, Mapping
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
+from crosswalker import locations
 from crosswalker.errors import CrosswalkerError, suggestion
 from crosswalker.formats.text import decode
 from crosswalker.formats.yaml_nodes import Table, load_yaml, place_of
@@ -26,6 +28,10 @@ def named_files(folder: Path) -> dict[str, Path]:
 def locate(name: str, folders: Collection[Path], besides: Collection[Path] = ()) -> Path | None:
     candidates = (folder / f"{name}{ending}" for folder in folders for ending in _ENDINGS)
     return next((p for p in candidates if p.is_file() and p.resolve() not in besides), None)
+
+
+def _is_mapping(path: Path) -> bool:
+    return re.search(rb"(?m)^profile *:", path.read_bytes()) is not None
 
 
 class Files:
@@ -79,6 +85,8 @@ class Files:
         place = place_of(name)
         here = [Path(place.file).parent] if place else []
         within = (*within, Path(place.file).resolve()) if place else within
+        if bundled == locations.PROFILES and (near := locate(name, here)) and _is_mapping(near):
+            here = []  # a mapping that happens to be named like a profile
         if path := locate(name, [*here, bundled], besides=within):
             return self.layers(self.read(path), bundled, within)
         if locate(name, [*here, bundled]):

@@ -120,7 +120,8 @@ def use(site: Site, /, use: Annotated[TextNode, "The name of a rule under `rules
     """A named rule, run from where this one is."""
     rules, name = site.compiler.rules, as_text(use)
     if name not in rules:
-        raise site.compiler.binder.report(use, f"no rule `{name}`{suggestion(name, rules)}")
+        advice = suggestion(name, rules) or "; name it under `rules`"
+        raise site.compiler.binder.report(use, f"no rule `{name}`{advice}")
     if name in site.within:
         raise site.compiler.binder.report(use, f"`{name}` uses itself; break the circle")
     return site.define(rules[name], within=(*site.within, name))

@@ -29,8 +29,15 @@ _NOT_INHERITED = ("name", "description", "tests")
 class Settings:
     """What a command may change about a mapping."""
 
-    parameters: abc.Mapping[str, str] = field(default_factory=dict)
+    parameters: abc.Mapping[str, str | list[str]] = field(default_factory=dict)
     vocabularies: abc.Mapping[str, Path] = field(default_factory=dict)
+
+    @property
+    def lists(self) -> dict[str, list[str]]:
+        return {
+            name: list(filter(None, [given] if isinstance(given, str) else given))
+            for name, given in self.parameters.items()
+        }
 
 
 @dataclass
@@ -76,7 +83,8 @@ def load_mapping(
     settings = settings or Settings()
     path = find_mapping(name)
     binder = Binder([])
-    files = Files(binder, {} if text is None else {path: text}, settings.parameters.values())
+    chosen = [value for values in settings.lists.values() for value in values]
+    files = Files(binder, {} if text is None else {path: text}, chosen)
     try:
         layers = files.layers(files.read(path), locations.MAPPINGS)
         document = merged(layers, _MAPPING_DEPTHS)
@@ -135,5 +143,4 @@ def _parameters(declared: dict[str, list[str]], settings: Settings) -> dict[str,
         if name not in declared:
             advice = suggestion(name, declared) or "; it has none"
             raise UsageError(f"--set: this mapping has no parameter `{name}`{advice}")
-    chosen = {name: [value] if value else [] for name, value in settings.parameters.items()}
-    return {str(name): values for name, values in declared.items()} | chosen
+    return {str(name): values for name, values in declared.items()} | settings.lists

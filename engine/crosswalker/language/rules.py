@@ -68,12 +68,14 @@ class Site:
     inherited: Definition | None = None
     type: str | None = None  # the profile's name for what its values must be, where that is known
     trim: bool = True
+    unused: bool = False  # so nothing says where its paths start, and they are not checked
     within: tuple[str, ...] = ()  # the named rules being expanded, to catch a circle
 
     def rule(self, node: Any, **changes: Any) -> Rule:
         return self.compiler.rule(node, replace(self, **changes) if changes else self)
 
     def define(self, definition: Definition, **changes: Any) -> Rule:
+        self.compiler.compiled.add(id(definition))
         return self.rule(definition.node, inherited=definition.inherited, **changes)
 
     def bind(self, **variables: Callable[[], Rule]) -> Site:

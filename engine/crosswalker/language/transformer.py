@@ -216,6 +216,8 @@ class Transformer:
                     definition, field=str(name), type=spec.type, trim=spec.trim
                 )
         self._checks = compile_checks(mapping.spec.checks, start)
+        compiler.chains.used |= profile.steps.keys() - mapping.spec.steps.keys()
+        compiler.check_unused(start)
         self.paths = list(dict.fromkeys(compiler.paths))
 
     def _compile_profile(self) -> None:

@@ -12,7 +12,7 @@ from crosswalker.language.options import Binder, Invalid
 from crosswalker.language.run import Message
 from crosswalker.language.specs import FieldSpec
 
-STAGES = ("harvest", "mapping", "enrichment")
+_TAKEN_FOLDERS = ("harvest", "mapping", "enrichment", "report", "export")
 
 
 def check_profile(mapping: Mapping, binder: Binder) -> bool:
@@ -49,7 +49,7 @@ def check_profile(mapping: Mapping, binder: Binder) -> bool:
         if name not in profile.fields or not profile.fields[name].one:
             binder.report(top, f"`{name}` names records, so it must be a field with `one: true`")
     for name in profile.exports:
-        if not FOLDER_NAME.fullmatch(name) or name in STAGES:
+        if not FOLDER_NAME.fullmatch(name) or name in _TAKEN_FOLDERS:
             binder.report(name, f"`{name}` cannot name an export's folder; choose another name")
     if not profile.exports:
         binder.report(top, "a profile needs an export, such as `exports: {jsonl: {format: jsonl}}`")

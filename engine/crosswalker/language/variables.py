@@ -117,7 +117,11 @@ class Variables:
             raise self.binder.report(
                 written, f"`${name}` has a meaning only in {_ONLY_INSIDE[name]}"
             )
-        names = [f"${other}" for other in (*site.variables, *self.parameters, *self.makers)]
+        names = [
+            f"${other}"
+            for other in (*site.variables, *self.parameters, *self.makers)
+            if other != site.field
+        ]
         raise self.binder.report(
             written, f"nothing is called `${name}`{suggestion(f'${name}', names)}"
         )

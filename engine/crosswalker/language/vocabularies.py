@@ -143,7 +143,8 @@ class Vocabularies:
                 "name, or give it with --vocab NAME=FILE"
             )
         names = [listing.name for listing in self.catalogue()]
-        return f"there is no vocabulary `{name}`{suggestion(name, names)}"
+        advice = "put its file beside the mapping, or choose one from `crosswalker vocab`"
+        return f"there is no vocabulary `{name}`{suggestion(name, names, advice)}"
 
     def _include(self, node: Any) -> Vocabulary:
         """A vocabulary that includes its own name adds to the one that it hides."""

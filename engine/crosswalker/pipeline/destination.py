@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from crosswalker.errors import CrosswalkerError
-from crosswalker.exports.writers import file_problem
+from crosswalker.exports.files import file_problem
 from crosswalker.storage.folders import Folder
 
 _SPECIAL_IN_URL = re.compile(r"[*?\[]|::")  # fsspec reads these as patterns and chains

@@ -19,6 +19,7 @@ from crosswalker.sources.http_keys import masked
 from crosswalker.sources.oai import OaiSource, harvest_oai
 
 _WEB = re.compile(r"https?://", re.IGNORECASE)
+_UNSET = re.compile(r"'\$([^\W\d][\w-]*)'")
 _FILE_NAME = re.compile(
     r"\.(xml|json|jsonl|ndjson|csv|tsv|txt|xlsx?|ods|mrc|marc|zip|t?gz|bz2|xz|tar|avro|sqlite|db)$",
     re.IGNORECASE,
@@ -60,6 +61,8 @@ class Feed:
             )
         elif not (spec.location or spec.api):
             raise UsageError("say where the records are: give a file, folder, archive or URL")
+        if unset := _UNSET.search(repr(spec.oai or spec.api)):
+            raise UsageError(f"this source needs a value for `{unset[1]}`; give --set {unset[1]}=…")
         return cls(spec, wanted, request.limit)
 
     @property

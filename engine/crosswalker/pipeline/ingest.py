@@ -6,15 +6,17 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from shutil import rmtree
+from typing import cast
 
 from filelock import FileLock, Timeout
 
 from crosswalker import locations
 from crosswalker.errors import CrosswalkerError, UsageError
-from crosswalker.formats.records import RawRecord
+from crosswalker.formats.records import Format, RawRecord
 from crosswalker.pipeline.feed import Feed, Request
 from crosswalker.pipeline.job import Job
 from crosswalker.pipeline.opening import open_records
+from crosswalker.pipeline.reviewing import PAGE, review
 from crosswalker.pipeline.running import EXPORT, STAGES, Finished, Running, RunOptions
 from crosswalker.pipeline.stages import stored_records
 from crosswalker.sources.checkpoint import checkpoint_name, digest
@@ -54,7 +56,7 @@ def ingest(
         if checkpoint and finished.runs[HARVEST].finished:
             rmtree(checkpoint, ignore_errors=True)
     finished.warnings[:0] = [f"{place}: {message}" for place, message in feed.log.notices]
-    return finished
+    return _reviewed(job, finished, stages)
 
 
 def run_stage(job: Job, stage: str, options: RunOptions) -> Finished:
@@ -69,7 +71,14 @@ def run_stage(job: Job, stage: str, options: RunOptions) -> Finished:
     format = job.mapping.spec.format or earlier.manifest.record_format
     if stage in (ENRICHMENT, EXPORT):
         _check_same_fields(job, earlier)
-    return Running(job, format, [stage], options, earlier.manifest.limit).continue_from(earlier)  # type: ignore[arg-type]
+    running = Running(job, cast(Format, format), [stage], options, earlier.manifest.limit)
+    return _reviewed(job, running.continue_from(earlier), [stage])
+
+
+def _reviewed(job: Job, finished: Finished, stages: Sequence[str]) -> Finished:
+    if EXPORT in stages:
+        finished.report = review(job, finished) / PAGE
+    return finished
 
 
 def _check_same_fields(job: Job, earlier: StoredRun) -> None:

@@ -51,7 +51,7 @@ class Job:
 
     def transformer(self, format: Format | None = None, tracing: bool = False) -> Transformer:
         """Raises MappingError with every mistake. Without a format, the paths suggest one."""
-        key = format or self.mapping.spec.format or self._likely_format() or "xml", tracing
+        key = format or self.mapping.spec.format or self.likely_format() or "xml", tracing
         if key not in self._transformers:
             self._transformers[key] = Transformer(self.mapping, *key)
             self._check_overrides()
@@ -59,7 +59,7 @@ class Job:
 
     def check_before_reading(self) -> Format:
         """Raise the mistakes that stand whatever the records are. Gives a format that compiles."""
-        likely = self.mapping.spec.format or self._likely_format()
+        likely = self.mapping.spec.format or self.likely_format()
         try:
             return self.transformer(likely or "table").format
         except MappingError as error:
@@ -74,7 +74,7 @@ class Job:
         """The format to compile for, given a source's first record."""
         if self.mapping.spec.format:
             return self.mapping.spec.format
-        if first.format in ("xml", "json") and self._likely_format() == "marc":
+        if first.format in ("xml", "json") and self.likely_format() == "marc":
             from crosswalker.formats.reading import parse_record
 
             try:
@@ -83,7 +83,7 @@ class Job:
                 pass
         return first.format
 
-    def _likely_format(self) -> Format | None:
+    def likely_format(self) -> Format | None:
         spec = self.mapping.spec
         votes = Counter(
             format

@@ -47,8 +47,8 @@ def _with_columns_checked(
             for name in required:
                 if not any(fnmatchcase(header.strip(), name) for header in headers):
                     raise CrosswalkerError(
-                        f"{origin} has no column `{name}`, which the mapping requires, with those "
-                        f"capitals; its columns are {', '.join(headers)}"
+                        f"{origin} has no column `{name}`, which the mapping requires "
+                        f"(capitals matter); its columns are {', '.join(headers)}"
                     )
             for path, near in missing_columns(paths, headers):
                 if path not in reported:

@@ -5,12 +5,15 @@ from contextlib import suppress
 from datetime import UTC, datetime
 
 from crosswalker.errors import CrosswalkerError
+from crosswalker.exports.files import FileTree
 from crosswalker.language.transformer import Transformer
 from crosswalker.pipeline.stages import SHEET
 from crosswalker.reports import logs
 from crosswalker.reports.summaries import summary
 from crosswalker.storage.runs import ENRICHMENT, LOGS, MAPPING, SUMMARY, StoredRun
 from crosswalker.storage.sheets import Sheet
+
+_PATH_TAKEN = "An earlier record has this path"
 
 
 class Recording:
@@ -19,6 +22,7 @@ class Recording:
         self.manifest = run.manifest
         self.total = logs.Tally()
         self._sheets: dict[str, Sheet] = {}
+        self._files: FileTree | None = None
         fields = transformer.profile.fields.items()
         self._labels = {name: spec.label or name for name, spec in fields if spec.log is not None}
         mapping = transformer.mapping
@@ -32,8 +36,15 @@ class Recording:
         for export in transformer.exports:
             if export.name == self.manifest.stage and export.format == "csv":
                 self._sheets[SHEET] = Sheet(run.folder, export.columns)
+            elif export.name == self.manifest.stage and export.format == "files":
+                self._files = FileTree(run.folder)
 
     def add(self, tally: logs.Tally) -> None:
+        for key, path, content in tally.files:
+            if self._files and not self._files.add(path, content):
+                tally.log(key, [("error", _PATH_TAKEN, "path", path)])
+                tally.lose("failed", key, _PATH_TAKEN)
+                tally.counts["records"] -= 1
         self.total.counts.update(tally.counts)
         self.total.messages.update(tally.messages)
         self.total.coverage.update(tally.coverage)
@@ -46,6 +57,8 @@ class Recording:
         """Write all but `_SUCCESS`."""
         for sheet in self._sheets.values():
             sheet.close()
+        if self._files:
+            self._files.close()
         manifest, total = self.manifest, self.total
         if SHEET in self._sheets:
             manifest.parts = self._sheets[SHEET].parts

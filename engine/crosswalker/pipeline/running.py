@@ -18,7 +18,17 @@ from crosswalker.pipeline.stages import Result, Task, run_task
 from crosswalker.pipeline.workers import Workers, ready, start_workers, usual_count
 from crosswalker.reports.logs import Tally
 from crosswalker.storage.folders import Folder
-from crosswalker.storage.runs import ENRICHMENT, HARVEST, MAPPING, StoredRun, last_run, timestamp
+from crosswalker.storage.runs import (
+    ENRICHMENT,
+    HARVEST,
+    LOGS,
+    MANIFEST,
+    MAPPING,
+    SUMMARY,
+    StoredRun,
+    last_run,
+    timestamp,
+)
 from crosswalker.storage.seen import Seen
 
 EXPORT = "export"
@@ -42,6 +52,7 @@ class Finished:
     previous: dict[str, StoredRun]  # the last whole, finished run of each before this command
     warnings: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
+    report: Folder | None = None
 
 
 class Running:
@@ -142,7 +153,7 @@ class Running:
         """An unfinished export leaves no parts that could be published by mistake."""
         recording = self.recordings[name]
         for entry in recording.run.folder.names():
-            if not entry.startswith("_"):
+            if entry not in (MANIFEST, SUMMARY, LOGS):
                 recording.run.folder.remove(entry)
         recording.manifest.parts = []
         recording.abandon("")

@@ -15,7 +15,7 @@ from starlette.responses import PlainTextResponse, Response
 from starlette.types import Receive, Scope, Send
 
 from crosswalker.errors import CrosswalkerError
-from crosswalker.exports.writers import file_content, file_problem
+from crosswalker.exports.files import file_content, file_problem
 from crosswalker.formats.records import RawRecord
 from crosswalker.language.run import Run
 from crosswalker.pipeline.feed import Request

@@ -9,6 +9,7 @@ from crosswalker.formats.records import ReadOptions
 from crosswalker.formats.yaml_nodes import place_of
 from crosswalker.language.mapping import Mapping
 from crosswalker.language.options import Binder, Invalid
+from crosswalker.language.parameters import with_parameters
 from crosswalker.pipeline.merging_lists import IdList
 from crosswalker.sources.api_options import ApiSource
 from crosswalker.sources.oai import OaiSource
@@ -36,6 +37,10 @@ def read_source_spec(mapping: Mapping, binder: Binder) -> SourceSpec:
     node = mapping.spec.source
     if not node:
         return SourceSpec()
+    # An empty parameter stays as `$name`, to be asked for only if the service is harvested.
+    node = with_parameters(
+        node, {name: given for name, given in mapping.parameters.items() if given}
+    )
     try:
         spec = binder.call(
             SourceSpec, node if isinstance(node, dict) else {"location": node}, "source"

@@ -2,13 +2,14 @@
 
 import gc
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 import pyarrow
 
 from crosswalker.exports import writers
+from crosswalker.exports.files import file_content, file_problem
 from crosswalker.formats.records import ParsedRecord, RawRecord
 from crosswalker.language.exporting import Export
 from crosswalker.language.run import Message, Run
@@ -25,7 +26,7 @@ from crosswalker.storage.seen import fingerprint
 SHEET = ""  # among a tally's lines, those of a CSV export itself
 UNREADABLE = "_UNREADABLE"
 
-Item = tuple[str, Record, str, Sequence[str]]  # key, record, original document, `$warnings`
+Item = tuple[str, Record, str, tuple[str, ...]]  # key, record, original document, `$warnings`
 
 
 @dataclass(frozen=True)
@@ -205,13 +206,15 @@ class _Batch:
         for key, record, document, warnings in items:
             run = Run(record, {}, document, self.harvested, warnings)
             row = self.transformer.export(export, run)
-            if export.format == "files" and row and (problem := writers.file_problem(row)):
+            if export.format == "files" and row and (problem := file_problem(row)):
                 run.messages.append(Message("error", problem, "path", str(row.get("path", ""))))
                 row = None
             if run.messages:
                 tally.log(key, run.messages)
             if row is not None:
                 rows.append(row)
+                if export.format == "files":
+                    tally.files.append((key, row["path"], file_content(row["content"])))
             elif export is self.transformer.exports[0]:
                 self.lose(tally, status_of(run.messages), key, record, reason_of(run.messages))
             else:
@@ -219,7 +222,7 @@ class _Batch:
         tally.counts.update(attempted=len(items), records=len(rows))
         if export.format == "csv":
             tally.lines[SHEET].append(writers.csv_lines(rows, export.columns))
-        else:
+        elif export.format in writers.WRITERS:
             write = writers.WRITERS[export.format]
             tally.part = write(
                 self.task.outputs[export.name], self.task.number, rows, export.columns

@@ -13,7 +13,8 @@ from typing import Any, NamedTuple
 import orjson
 
 from crosswalker.errors import CrosswalkerError, UsageError, suggestion
-from crosswalker.exports.writers import as_cell, file_content
+from crosswalker.exports.files import file_content
+from crosswalker.exports.writers import as_cell
 from crosswalker.pipeline.approvals import ID, KEY, Answer, could_be_shown_as
 from crosswalker.pipeline.destination import Destination
 from crosswalker.pipeline.job import Job

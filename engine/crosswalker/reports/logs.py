@@ -28,6 +28,7 @@ class Tally:
     coverage: Counter[str] = field(default_factory=Counter)
     lines: defaultdict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
     part: str | None = None
+    files: list[tuple[str, str, bytes]] = field(default_factory=list)  # key, path, content
 
     def log(self, key: str, messages: Iterable[Row]) -> None:
         """One record's messages, each as (level, message, field, value)."""

@@ -84,7 +84,7 @@ def _by_names(names: list[str]) -> Selector:
                 return []
         if type(found) is str:
             return [text] if (text := found.strip()) else []
-        results = []
+        results: list[Any] = []
         for value in found if type(found) is list else (found,):
             if type(value) is str:
                 if text := value.strip():

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from jsonpath_ng import Child, DatumInContext, Descendants, Fields, Index, Slice, Union
+from jsonpath_ng import Child, DatumInContext, Descendants, Fields, Index, Slice
 from jsonpath_ng.ext.filter import Filter
 
 
@@ -35,10 +35,10 @@ class _OnList:
 
 
 def through_lists(step: Any) -> Any:
-    if isinstance(step, Child | Union):
-        return type(step)(through_lists(step.left), through_lists(step.right))
     if isinstance(step, Descendants):
         return Descendants(through_lists(step.left), step.right)
+    if type(step).__name__ in ("Child", "Union"):
+        step.left, step.right = through_lists(step.left), through_lists(step.right)
     if isinstance(step, Fields):
         return Child(_Items(), step)
     if isinstance(step, Slice) and (step.start, step.end, step.step) == (None, None, None):

@@ -58,14 +58,15 @@ class Name:
 
 
 def parse(path: str, namespaces: Mapping[str, str]) -> Token:
+    if path.startswith(("http://", "https://")):
+        raise PathError("this is an address, not a path; for fixed text write {value: …}")
     parser = _Parser(namespaces=dict(namespaces), compatibility_mode=True)
     unquoted = _QUOTED.sub("''", path)
     for prefix in _PREFIX.findall(unquoted):
         if prefix not in parser.namespaces:
-            advice = suggestion(prefix, namespaces).rstrip("?")
+            advice = suggestion(prefix, namespaces, "declare it under `namespaces`.")
             raise PathError(
-                f"no prefix `{prefix}`{advice}. Leave the prefix out to match in any namespace, "
-                "or declare it under `namespaces`"
+                f"no prefix `{prefix}`{advice} A name with no prefix matches in any namespace."
             )
     for name in _CALL.findall(unquoted):
         if name in _OUTSIDE_THE_RECORD:
@@ -73,7 +74,7 @@ def parse(path: str, namespaces: Mapping[str, str]) -> Token:
     try:
         return parser.parse(path)
     except (ElementPathError, RecursionError, ArithmeticError, AssertionError) as error:
-        reason = re.sub(r"\[\w+:\w+\] | at line \d+, column \d+", "", str(error))
+        reason = re.sub(r"^.*\[\w+:\w+\] | at line \d+, column \d+", "", str(error))
         advice = "check its brackets and quotes; for fixed text write {value: …}"
         raise PathError(f"`{path}` is not a valid XPath ({reason}); {advice}") from None
 

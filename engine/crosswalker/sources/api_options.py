@@ -130,5 +130,7 @@ class ApiSource:
 
 
 def _check_url(url: str, placeholder: str) -> None:
+    if url.startswith("$"):
+        return  # a parameter with no value yet, which a harvest asks for
     if placeholder in site_of(url)[1]:
         raise ValueError(f"{placeholder} cannot be part of the server's name")

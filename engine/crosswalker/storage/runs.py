@@ -10,7 +10,7 @@ from crosswalker.errors import CrosswalkerError
 from crosswalker.storage.folders import Folder
 
 FORMAT_VERSION = 1
-HARVEST, MAPPING, ENRICHMENT = "harvest", "mapping", "enrichment"
+HARVEST, MAPPING, ENRICHMENT, REPORT = "harvest", "mapping", "enrichment", "report"
 MANIFEST, SUCCESS, SUMMARY, LOGS = "_MANIFEST", "_SUCCESS", "_SUMMARY", "_LOGS"
 
 

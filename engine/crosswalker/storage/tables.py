@@ -84,9 +84,8 @@ def read_table(folder: Folder, name: str, columns: Sequence[str] | None = None) 
     with folder.open(name) as file:
         try:
             part = pyarrow.parquet.ParquetFile(file)
-            present = columns and [
-                column for column in columns if column in part.schema_arrow.names
-            ]
+            stored = part.schema_arrow.names
+            present = columns and [column for column in columns if column in stored]
             return part.read(present, use_threads=False)
         except (pyarrow.ArrowException, OSError) as error:
             raise CrosswalkerError(

@@ -1,0 +1,190 @@
+import hashlib
+import json
+
+import pyarrow.parquet
+import pytest
+
+from support import runs
+from support.cli import crosswalker
+
+COMMONS = "http://creativecommons.org/"
+
+
+@pytest.fixture
+def ohio(mapped):
+    return lambda **changes: mapped("extends: dpla/ohio\nid: $inherited", runs.record(1, **changes))
+
+
+def said(outcome, field):
+    return [m.message for m in outcome.messages if m.field == field and m.level != "miss"]
+
+
+def test_the_id_is_minted_from_the_salt_and_the_original_id(mapped):
+    outcome = mapped(
+        "extends: dpla/ohio\nid: {value: ' a1', trim: false}", runs.record(1), salt="hub"
+    )
+    minted = hashlib.md5(b"hub-- a1").hexdigest()
+    assert (outcome.key, outcome.output["_source"]["@id"]) == (
+        "hub-- a1",
+        f"http://dp.la/api/items/{minted}",
+    )
+
+
+@pytest.mark.parametrize(
+    ("given", "message"),
+    [
+        (runs.RIGHTS.replace("http", "https"), "Normalized https://"),
+        (runs.RIGHTS.replace("//", "//www."), "Normalized www"),
+        (runs.RIGHTS.replace("vocab", "page"), "Normalized /page/ to /vocab/"),
+        (f"{runs.RIGHTS}?lang=en", "Normalized remove query parameters"),
+        (runs.RIGHTS[:-1], "Normalized add trailing `/`"),
+        (f"{runs.RIGHTS};", "Normalized remove trailing punctuation"),
+        (f" {runs.RIGHTS}\n", "Normalized whitespace"),
+    ],
+)
+def test_each_rights_normalization_has_its_own_name(ohio, given, message):
+    outcome = ohio(edm_rights=given)
+    assert (outcome.record["edmRights"], said(outcome, "edmRights")) == (runs.RIGHTS, [message])
+
+
+def test_either_rights_or_a_valid_statement(ohio):
+    invalid = "http://example.org/rights/"
+    with_text = ohio(edm_rights=invalid, dc_rights="All rights reserved")
+    assert (with_text.status, "edmRights" in with_text.record) == ("exported", False)
+    assert said(with_text, "edmRights") == ["Not a valid edmRights URI"]
+    assert said(ohio(edm_rights=invalid), "rights or edmRights") == ["Missing required field"]
+    assert said(ohio(dc_rights="Free"), "rights and edmRights") == ["Duplicate"]
+    assert ohio(edm_rights=[runs.RIGHTS, f"{COMMONS}licenses/by/4.0/"]).status == "failed"
+
+
+def test_one_value_is_expected_and_a_bare_address_is_refused(ohio):
+    two = ohio(edm_dataProvider=["A", "B"], edm_preview="http://192.0.2.1/a.jpg")
+    assert (two.record["dataProvider"]["name"], "preview" in two.record) == ("A", False)
+    assert said(two, "dataProvider") == ["More than one value mapped, one expected"]
+    assert ohio(edm_isShownAt="http://192.0.2.1:8080/a").status == "failed"
+
+
+def test_text_is_normalized_before_repeats_go(ohio):
+    item = ohio(
+        dc_title="[- &lt;b&gt;R&amp;D&lt;/b&gt;  where a &lt; b /]",
+        dc_creator=["[Canal Board.]", "Canal Board,"],
+        dc_subject=["locks.", "(Locks)"],
+        dc_language=["fre", "fr", "Elvish"],
+        dc_date=["1920s", "some day"],
+        dc_type=["Postcard", "whatnot"],
+    ).output["_source"]["sourceResource"]
+    assert item["title"] == ["R&D where a < b"]
+    assert (item["creator"], item["subject"]) == (["Canal Board"], [{"name": "Locks"}])
+    assert item["language"] == [{"name": "French", "iso639_3": "fra"}, {"name": "Elvish"}]
+    assert item["date"] == [
+        {"displayDate": "1920s", "begin": "1920", "end": "1929"},
+        {"displayDate": "some day"},
+    ]
+    assert item["type"] == ["image"]
+
+
+def wiki_rows(out):
+    return pyarrow.parquet.read_table(
+        list(runs.runs(out, "wiki")[-1].glob("*.parquet"))
+    ).to_pylist()
+
+
+@pytest.fixture
+def wiki(tmp_path):
+    def run(records, *options, hub_uploads=False):
+        members = {
+            "Canal Museum": {"Wikidata": "Q2", "upload": True},
+            "Shy": {"Wikidata": "Q3", "upload": False},
+        }
+        hubs = {
+            "Ohio Digital Network": {
+                "Wikidata": "Q1",
+                "upload": hub_uploads,
+                "institutions": members,
+            }
+        }
+        (tmp_path / "i.json").write_text(json.dumps(hubs))
+        (tmp_path / "m.yaml").write_text("extends: dpla/ohio\nfields: {mediaMaster: hasView}")
+        feed = runs.write_feed(tmp_path / "feed.xml", records)
+        vocabulary = f"institutions={tmp_path / 'i.json'}"
+        ran = crosswalker(
+            "ingest",
+            tmp_path / "m.yaml",
+            feed,
+            "--out",
+            tmp_path / "out",
+            "--vocab",
+            vocabulary,
+            *options,
+        )
+        assert ran.code == 0, ran.err
+        return wiki_rows(tmp_path / "out")
+
+    return run
+
+
+def test_wikimedia_eligibility_and_its_reasons(wiki, tmp_path):
+    media = {"edm_hasView": "https://example.org/a.jpg"}
+    records = [
+        runs.record(1, edm_isShownAt="https://example.org/cdm/ref/collection/c1/id/7"),
+        runs.record(2),
+        runs.record(3, **media, edm_dataProvider="Shy"),
+        runs.record(4, **media, edm_dataProvider="Unknown"),
+        runs.record(5, **media, edm_rights=f"{COMMONS}licenses/by-nc/4.0/"),
+        runs.record(6, **media),
+    ]
+    (tmp_path / "blocked.txt").write_text("oai:x:6\n")
+    rows = wiki(records, "--vocab", f"wikimedia-blocked-ids={tmp_path / 'blocked.txt'}")
+    assert [row["iiif"] for row in rows] == ["https://example.org/iiif/info/c1/7/manifest.json"]
+    reasons = [
+        (row["id"][-1], row["field"]) for row in runs.log(tmp_path / "out", "wiki", "skipped")
+    ]
+    assert reasons == [
+        ("2", "media"),
+        ("3", "upload"),
+        ("4", "dataProvider"),
+        ("5", "edmRights"),
+        ("6", "originalId"),
+    ]
+    assert [row["title"] for row in wiki(records, hub_uploads=True)] == [
+        "Lock 1",
+        "Lock 3",
+        "Lock 6",
+    ]
+
+
+def test_the_described_markup_and_file_names(wiki):
+    pages = ["https://example.org/a.jpg", "https://example.org/b.tiff?size=full"]
+    licence = f"{COMMONS}licenses/by-sa/3.0/us/"
+    first, second = wiki(
+        [
+            runs.record(1, dc_title="A [b] {{c}} | d/e " + "x" * 200, edm_hasView=pages),
+            runs.record(2, edm_hasView=pages[0], edm_rights=licence),
+        ]
+    )
+    stem = f"{('A (b) ((c)) | d-e ' + 'x' * 200)[:181]} - DPLA - {first['id']}"
+    assert first["file_names"] == [f"{stem} (page 1).jpg", f"{stem} (page 2).tiff"]
+    assert second["file_names"] == [f"Lock 2 - DPLA - {second['id']}.jpg"]
+    for line in (
+        "| title = A [b] <nowiki>{{</nowiki>c<nowiki>}}</nowiki> <nowiki>|</nowiki> d/e",
+        "| permission = {{PD-US}}\n",
+        "| hub = Ohio Digital Network\n",
+        f"{{{{ rights statement | {runs.RIGHTS} }}}}",
+    ):
+        assert line in first["wiki_markup"]
+    assert "{{Cc-by-sa-3.0-us}}" in second["wiki_markup"]
+    assert "| Other fields = \n" in second["wiki_markup"]
+
+
+def test_todays_markup_equals_the_reference(reference, tmp_path):
+    hub = reference / "dpla" / "hubs" / "nara"
+    crosswalker(
+        *("ingest", "dpla/nara", hub / "records", "--out", tmp_path),
+        *("--vocab", f"institutions={reference / 'dpla' / 'institutions_v2.json'}"),
+        *("--set", "wiki_template=templates/commons-current.wiki"),
+    )
+    ours = {row["id"]: row["wiki_markup"] for row in wiki_rows(tmp_path)}
+    cases = map(json.loads, (hub / "expected.jsonl").read_text().splitlines())
+    theirs = {c["index"]["_source"]["id"]: c["wiki"]["wiki_markup"] for c in cases if c.get("wiki")}
+    assert theirs
+    assert ours == theirs
