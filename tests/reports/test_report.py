@@ -14,7 +14,6 @@ from crosswalker.pipeline import batches
 from crosswalker.pipeline.feed import Request
 from crosswalker.pipeline.ingest import ingest, run_stage
 from crosswalker.pipeline.job import Job, Order
-from crosswalker.pipeline.reviewing import review
 from crosswalker.pipeline.running import RunOptions
 from crosswalker.reports import census, problems
 from crosswalker.reports.drift import fallen_coverage, percent
@@ -23,8 +22,8 @@ from crosswalker.storage.folders import Folder
 from support.shelf import MAPPING, PUBLIC, item, write_shelf
 
 
-def reviewed(job, finished):
-    folder = Path(review(job, finished).url)
+def reviewed(finished):
+    folder = Path(finished.report.url).parent
     text = (folder / "report.html").read_text(encoding="utf-8")
     page = html.fromstring(text)
 
@@ -51,7 +50,7 @@ def run(tmp_path):
 def run_on(mapping, source, folder, limit=None):
     job = Job(Order(mapping, offline=True))
     options = RunOptions(Folder.at(folder / "out"), workers=1)
-    return reviewed(job, ingest(job, Request([str(source)], limit=limit), options))
+    return reviewed(ingest(job, Request([str(source)], limit=limit), options))
 
 
 def items(count, **cells):
@@ -59,7 +58,14 @@ def items(count, **cells):
 
 
 def test_totals_add_up_and_every_lost_record_is_listed(run):
-    report = run([*items(6), item(7, Title=""), item(9, Title="", Rights=""), item(1)])
+    report = run(
+        [
+            *items(6),
+            item(7, Title="", Library="[Canal Museum]"),
+            item(9, Title="", Rights=""),
+            item(1),
+        ]
+    )
     assert [row[:2] for row in report.rows("totals")] == [
         ["Received", "9"],
         ["Harvested", "9"],
@@ -155,7 +161,7 @@ def test_a_trial_is_not_compared(run):
 def test_after_export_alone_it_follows_the_stages_back(run, tmp_path):
     first = run([*items(3), item(4, Title="")])
     job = Job(Order(tmp_path / "shelf.yaml"))
-    again = reviewed(job, run_stage(job, "export", RunOptions(Folder.at(tmp_path / "out"))))
+    again = reviewed(run_stage(job, "export", RunOptions(Folder.at(tmp_path / "out"))))
     assert again.folder != first.folder
     assert (again.rows("totals"), again.lost) == (first.rows("totals"), first.lost)
 
@@ -186,6 +192,14 @@ def test_a_profile_of_nested_data_and_report_rules(run):
     ]
     assert ["County Library", "67%"] in report.rows("values")
     assert len(report.page.xpath("//ol/li")) == 3
+
+
+def test_only_a_year_is_taken_for_a_year(run):
+    dates = ["1901-05-02", "1902", "12 May 1890", "19th century", "190-"]
+    rows = [item(n, Year=date) for n, date in enumerate(dates)]
+    report = run(rows, "id: Number\nfields: {date: Year}")
+    assert [li[0].tail for li in report.page.xpath("//ol/li")] == ["1901", "1902"]
+    assert "Without a year: 3." in report.text
 
 
 def test_real_records(reference, tmp_path):

@@ -1,5 +1,6 @@
 """After an export: compare it with the one before, and write the report for the provider."""
 
+import re
 from collections.abc import Iterator
 from datetime import UTC, datetime
 
@@ -10,7 +11,7 @@ from crosswalker.language.transformer import Transformer
 from crosswalker.pipeline.job import Job
 from crosswalker.pipeline.running import Finished
 from crosswalker.pipeline.stages import record_columns
-from crosswalker.reports.census import Census, sampled_ids, take_census
+from crosswalker.reports.census import Census, Questions, sampled_ids, take_census
 from crosswalker.reports.drift import fallen_coverage, replaced_ids
 from crosswalker.reports.page import LOST_FILE, Findings, report_page
 from crosswalker.reports.problems import Problems, scrubber
@@ -100,7 +101,7 @@ def _compare(
 ) -> tuple[Census, StoredRun | None, list[str]]:
     """The census, the previous run if it is comparable, and the fields whose coverage fell."""
     if run is None:
-        return Census({}), None, []
+        return Census(), None, []
     previous, ids, id_field = None, [], transformer.public_id_field
     try:
         if export in finished.previous and run.manifest.limit is None:
@@ -111,7 +112,9 @@ def _compare(
         finished.warnings.append(f"Ids could not be compared with the previous run: {error}")
     profile = transformer.profile
     shown, paths = dict(_shown(profile, run)), dict(_plain_paths(profile))
-    census = take_census(run, shown, paths, transformer.describe, id_field, ids)
+    described = _drawn_on(profile, [name for name, path in paths.items() if not path])
+    asked = Questions(shown, paths, transformer.describe, described, id_field, ids)
+    census = take_census(run, asked)
     if previous is None:
         return census, None, []
     old, new = previous.manifest, run.manifest
@@ -166,3 +169,10 @@ def _plain_paths(profile: ProfileSpec) -> Iterator[tuple[str, str | None]]:
             for part in rule.split("."):
                 column = column.parts.get(part) if column and not column.is_json else None
             yield name, str(rule) if column and not (column.parts or column.is_json) else None
+
+
+def _drawn_on(profile: ProfileSpec, rules: list[str]) -> list[str]:
+    """The fields that these report rules name; all, if one may reach a field unnamed."""
+    written = str([getattr(profile.report, name) for name in rules])
+    everything = re.search(r"[$*]|\buse\b", written)
+    return [str(name) for name in profile.fields if everything or name in written]

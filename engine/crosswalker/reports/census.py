@@ -13,13 +13,13 @@ import pyarrow.compute as pc
 from crosswalker.storage.runs import StoredRun
 from crosswalker.storage.tables import KEY, read_table, rows_of
 
-SAMPLE_RECORDS = 3000
-SAMPLE_PARTS = 10
+SAMPLE_RECORDS = 2000
+SAMPLE_PARTS = 8
 MOST_KINDS = 5000
 OTHERS = "Others"
 
 _PARTS_AT_ONCE = 32
-_YEAR = re.compile(r"-?(\d{4}|\d{1,3}(?!\d))")
+_YEAR = re.compile(r"-?(\d{4}|\d{3}(?=[-/]\d)|\d{1,3}$)")  # not "12 May" or "19th century"
 
 T = TypeVar("T")
 Describe = Callable[[dict[str, Any]], Mapping[str, list[str]]]
@@ -36,10 +36,23 @@ class Capped(Counter[str]):
 
 
 @dataclass
+class Questions:
+    """What has a plain path is counted in every record; the rest by `describe`, in a sample."""
+
+    shown: Mapping[str, str]  # the fields whose commonest values are wanted, with their paths
+    paths: Mapping[str, str | None]  # of the institution, date and rights
+    describe: Describe
+    described: list[str]  # the fields that `describe` needs
+    id_field: str
+    ids: Sequence[str]  # to look for
+
+
+@dataclass
 class Census:
     """`about` counts records by their first institution, year or rights; "" if they have none."""
 
-    about: dict[str, Capped]
+    about: dict[str, Capped] = field(default_factory=dict)
+    paths: Mapping[str, str | None] = field(default_factory=dict)
     sampled: int = 0
     top: dict[str, Counter[str]] = field(default_factory=dict)  # of the sample
     institutions: dict[str, str] = field(default_factory=dict)  # of the sample, by key
@@ -72,23 +85,12 @@ def sampled_ids(run: StoredRun, column: str) -> list[str]:
     return list(ids.drop_null().unique().to_pylist())
 
 
-def take_census(
-    run: StoredRun,
-    shown: Mapping[str, str],
-    paths: Mapping[str, str | None],
-    describe: Describe,
-    id_column: str,
-    ids: Sequence[str],
-) -> Census:
-    """Count the values at the `shown` fields' paths in a sample, and look for `ids` everywhere.
-
-    What has a plain path in `paths` is counted in every record; the rest by `describe`, in the
-    sample.
-    """
-    census = Census({name: Capped() for name in paths})
-    plain = {name: path for name, path in paths.items() if path}
+def take_census(run: StoredRun, asked: Questions) -> Census:
+    census = Census({name: Capped() for name in asked.paths}, asked.paths)
+    plain = {name: path for name, path in asked.paths.items() if path}
+    id_column, ids = asked.id_field, asked.ids
     always = {path.split(".")[0] for path in plain.values()} | ({id_column} if ids else set())
-    wide = {KEY, *always, *(shown if len(plain) == len(paths) else run.manifest.coverage)}
+    wide = {KEY, *always, *asked.shown, *asked.described}
     parts, samples = run.manifest.parts, []
     small = run.manifest.records <= SAMPLE_RECORDS
     chosen = set(parts if small else spread(parts, SAMPLE_PARTS))
@@ -110,27 +112,21 @@ def take_census(
                 found.update(column.filter(pc.is_in(column, wanted)).to_pylist())
     census.ids_found = len(found)
     if samples:
-        _study(census, pyarrow.concat_tables(samples), shown, paths, describe)
+        _study(census, pyarrow.concat_tables(samples), asked)
     return census
 
 
-def _study(
-    census: Census,
-    sample: Any,
-    shown: Mapping[str, str],
-    paths: Mapping[str, str | None],
-    describe: Describe,
-) -> None:
+def _study(census: Census, sample: Any, asked: Questions) -> None:
     census.sampled = len(sample)
-    for name, path in shown.items():
-        if name in sample.column_names:
-            census.top[name] = _top(sample, name, path)
-    ruled = [name for name, path in paths.items() if not path]
-    described = [describe(row) for row in rows_of(sample)] if ruled else []
+    for name, path in asked.shown.items():
+        census.top[name] = _top(sample, name, path)
+    ruled = [name for name, path in asked.paths.items() if not path]
+    needed = [name for name in (KEY, *asked.described) if name in sample.column_names]
+    described = list(map(asked.describe, rows_of(sample.select(needed)))) if ruled else []
     firsts = {name: [next(iter(about[name]), "") for about in described] for name in ruled}
     for name in ruled:
         _add(census, name, Counter(firsts[name]).items())
-    if path := paths.get("institution") or "":
+    if path := asked.paths.get("institution") or "":
         firsts["institution"] = _firsts(sample, path).to_pylist()
     census.institutions = dict(
         zip(sample[KEY].to_pylist(), firsts.get("institution", ()), strict=False)

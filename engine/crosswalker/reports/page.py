@@ -1,7 +1,7 @@
 """The report for the provider: one HTML file that needs nothing else."""
 
 from base64 import b64encode
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
@@ -54,6 +54,7 @@ def report_page(findings: Findings, scrub: Scrub) -> str:
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).parent / "templates"),
         autoescape=True,
+        optimized=False,  # it is rendered once, so compiling quickly matters more
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
@@ -144,18 +145,30 @@ def _institutions(findings: Findings) -> list[dict[str, Any]]:
     whole = findings.coverage.records if findings.coverage else 0
     scale = whole / (passed.total() or 1)
     sampled = Counter(census.institutions.values())
+    # A record that was left out never had its institution's name tidied.
+    tidied = {_letters(name): name for name in passed}
+    lost: Counter[str] = Counter()
+    causes: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for written, count in problems.institutions.items():
+        name = written if written in passed else tidied.get(_letters(written), written)
+        lost[name] += count
+        causes[name] += problems.causes_at[written]
     rows: list[dict[str, Any]] = [
         {
             "name": name,
             "passed": round(passed[name] * scale),
-            "lost": problems.institutions[name],
-            "causes": problems.causes_at[name].most_common(3),
+            "lost": lost[name],
+            "causes": causes[name].most_common(3),
             "warnings": problems.warnings_at[name].most_common(2),
             "sampled": sampled[name],
         }
-        for name in {*passed, *problems.institutions}
+        for name in {*passed, *lost}
     ]
     return sorted(rows, key=lambda row: (-row["lost"], -row["passed"], row["name"]))
+
+
+def _letters(name: str) -> str:
+    return "".join(filter(str.isalnum, name)).casefold()
 
 
 def _day(stamp: str) -> str:
