@@ -1,5 +1,6 @@
 """Serve one workbench on this computer alone, to whoever has its token."""
 
+import gc
 import inspect
 import os
 import secrets
@@ -12,6 +13,7 @@ from typing import Any
 import orjson
 import uvicorn
 from starlette.applications import Starlette
+from starlette.background import BackgroundTask
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import Headers
 from starlette.requests import Request
@@ -137,4 +139,6 @@ def _route(call: Callable[..., Any]) -> Route:
 
 
 def _json(data: Any, status: int = 200) -> Response:
-    return Response(orjson.dumps(data), status, media_type="application/json")
+    """Compiling leaves garbage, which is cleared after the reply and not during a later one."""
+    tidy = BackgroundTask(gc.collect)
+    return Response(orjson.dumps(data), status, media_type="application/json", background=tidy)

@@ -13,6 +13,7 @@ function make(kind, properties, ...children) {
 }
 
 const text = (kind, words) => make(kind, { dir: "auto" }, words);
+const path = (words) => make("code", {}, words.split(/(?<=\/)|(?=\[)/).flatMap((step) => [step, make("wbr")]));
 const isOn = (id) => $(id).ariaPressed === "true";
 const asDocument = (words) => make("pre", { tabIndex: 0 }, words);
 
@@ -46,7 +47,7 @@ function drawSource(source, trace) {
     const again = leaf.path === source.leaves[n - 1]?.path;
     const properties = { name: `leaf-${n}`, onclick: () => pick(leaf) };
     const kind = `button.row.leaf${used.has(leaf.value) ? ".used" : ""}${again ? ".again" : ""}`;
-    return make(kind, properties, make("code", {}, leaf.path), text("span.value", leaf.value));
+    return make(kind, properties, path(leaf.path), text("span.value", leaf.value));
   });
   fill($("source"), [...rows, source.more && make("p.hint", {}, `And ${source.more} more values.`)]);
 }
@@ -54,7 +55,6 @@ function drawSource(source, trace) {
 function pick(leaf) {
   $("path").textContent = leaf.yaml;
   $("copy").textContent = "Copy";
-  $("picked").hidden = false;
 }
 
 const STATUSES = { exported: "Passes", failed: "Fails", skipped: "Skipped", deleted: "Deleted", duplicate: "Duplicate" };
@@ -114,7 +114,8 @@ function drawTrace(trace) {
 
 /** Bring the trace, and the source values and mapping lines in it, into view. */
 function reveal(trace) {
-  for (const part of [".leaf.used", ".trace", ".field[aria-expanded=true]"]) {
+  document.querySelector(".leaf.used")?.scrollIntoView({ block: "center" });
+  for (const part of [".trace", ".field[aria-expanded=true]"]) {
     document.querySelector(part)?.scrollIntoView({ block: "nearest" });
   }
   const [place] = ownPlaces(trace);
@@ -124,16 +125,19 @@ function reveal(trace) {
 function drawTraceLine(line) {
   const { kind, label, note, values } = line;
   const outcome = note || !values.length ? make("i", {}, note || "nothing") : values.map((value) => text("bdi.chip", value));
-  return make(`li.${kind}`, {}, make("code", {}, label), make("span.gives", {}, outcome), drawPlace(line));
+  return make(`li.${kind}`, {}, path(label), make("span.gives", {}, outcome), drawPlace(line));
 }
 
 /** `type` is "error" for the mapping's mistakes, and "warning" for its failing tests. */
 function drawMistakes(mistakes, type) {
   const words = (message) => message.split("`").map((piece, n) => (n % 2 ? make("code", {}, piece) : piece));
   const draw = (mistake) => make(`p.mistake.${type}`, {}, drawPlace(mistake), make("span", {}, words(mistake.message)));
+  const height = $("mistakes").offsetHeight;
   $("mistakes").replaceChildren(...mistakes.map(draw));
   markMistakes(mistakes, type);
-  editor.resize();
+  editor.resize(true);
+  // The list must not cover the line that is being typed.
+  if (editor.isFocused() && $("mistakes").offsetHeight > height) editor.renderer.scrollCursorIntoView();
 }
 
 function drawTally({ statuses, tests }) {
