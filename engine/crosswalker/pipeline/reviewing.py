@@ -16,10 +16,10 @@ from crosswalker.reports.drift import fallen_coverage, replaced_ids
 from crosswalker.reports.page import LOST_FILE, Findings, report_page
 from crosswalker.reports.problems import Problems, scrubber
 from crosswalker.storage.folders import Folder
-from crosswalker.storage.runs import ENRICHMENT, StoredRun
+from crosswalker.storage.runs import ENRICHMENT, REPORT, StoredRun
 from crosswalker.storage.tables import Column
 
-REPORT, PAGE = "report", "report.html"
+PAGE = "report.html"
 _MOST_BYTES_INSIDE = 1_000_000
 
 
