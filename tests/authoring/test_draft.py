@@ -41,7 +41,7 @@ SOURCES = {
 
 
 def drafted(folder, source, *options):
-    ran = crosswalker("draft", source, "--out", folder / "mine.yaml", *options)
+    ran = crosswalker("draft", source, "--to", folder / "mine.yaml", *options)
     assert ran.code == 0, ran.err
     return folder / "mine.yaml"
 
@@ -98,7 +98,7 @@ def test_a_source_with_no_id_gets_a_marked_makeshift_and_keeps_its_options(tmp_p
 
 def test_wrong_calls_change_nothing(tmp_path):
     source, mine = write(tmp_path, "s.csv", "id,title\n1,A\n"), write(tmp_path, "mine.yaml", "mine")
-    assert crosswalker("draft", source, "--out", mine).code == 2
+    assert crosswalker("draft", source, "--to", mine).code == 2
     assert mine.read_text() == "mine"
     assert "did you mean `dpla`" in crosswalker("draft", source, "--profile", "dlpa").err
     assert "no records" in crosswalker("draft", write(tmp_path, "empty.xml", oai())).err

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from crosswalker.authoring.inline_tests import is_called, offline, open_samples
 from crosswalker.authoring.layout import Bad, Good, clipped, columns, heading, quoted, short_place
 from crosswalker.authoring.tracing import TraceLine, trace
 from crosswalker.errors import CrosswalkerError, UsageError, nearest, suggestion
 from crosswalker.language.checks import MISSING
 from crosswalker.pipeline.feed import Request
-from crosswalker.pipeline.inline_tests import is_called, offline, open_samples
 from crosswalker.pipeline.job import Job
 from crosswalker.pipeline.outcomes import Outcome, outcomes
 from crosswalker.pipeline.proof import why_empty

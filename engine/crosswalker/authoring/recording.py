@@ -10,14 +10,7 @@ from typing import Any
 import yaml
 
 from crosswalker import locations
-from crosswalker.authoring.layout import counted
-from crosswalker.authoring.yaml_text import block_item, flow
-from crosswalker.errors import CrosswalkerError, MappingError, UsageError
-from crosswalker.formats.text import decode
-from crosswalker.formats.yaml_nodes import plain
-from crosswalker.language.shaping import main_part
-from crosswalker.pipeline.feed import Request
-from crosswalker.pipeline.inline_tests import (
+from crosswalker.authoring.inline_tests import (
     agrees,
     is_called,
     offline,
@@ -26,6 +19,13 @@ from crosswalker.pipeline.inline_tests import (
     run_tests,
     sample_of,
 )
+from crosswalker.authoring.layout import counted
+from crosswalker.authoring.yaml_text import block_item, flow
+from crosswalker.errors import CrosswalkerError, MappingError, UsageError
+from crosswalker.formats.text import decode
+from crosswalker.formats.yaml_nodes import plain
+from crosswalker.language.shaping import main_part
+from crosswalker.pipeline.feed import Request
 from crosswalker.pipeline.job import Job
 from crosswalker.pipeline.outcomes import Outcome, outcomes
 from crosswalker.reports.logs import reason_of

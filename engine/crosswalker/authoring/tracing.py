@@ -112,7 +112,7 @@ def _line(events: list[Event], field: str) -> TraceLine:
     note = ""
     if first.kind == "step" and given and all(event.given == event.gives for event in events):
         note = "no change"
-    elif first.kind == "path" and given and not gives:
+    elif first.kind != "step" and given and not gives:
         note = f"{len(given):,} match{'es' * (len(given) != 1)}"
     label = first.label if first.field == field else f"${first.field}: {first.label}"
     file, line = (first.place.file, first.place.line) if first.place else (None, None)

@@ -3,13 +3,14 @@
 import os
 import sys
 from importlib import import_module
-from pkgutil import iter_modules
 
 from crosswalker.cli.app import app, say
 from crosswalker.errors import CrosswalkerError, MappingError, UsageError
 
-for _module in iter_modules(__path__):
-    import_module(f"{__name__}.{_module.name}")
+# In the order that --help shows them.
+_WRITING = ("inspect", "draft", "check", "explain", "workbench", "crosswalk")
+for _module in (*_WRITING, "runs", "diff", "store", "serve", "hubs", "merge", "catalogue"):
+    import_module(f"{__name__}.{_module}")
 
 
 def main() -> None:

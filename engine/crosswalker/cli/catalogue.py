@@ -24,7 +24,7 @@ def mappings(
     to: Annotated[Path, Option(metavar="DIR", help="The folder to copy it to.")] = Path(),
 ) -> None:
     """List the bundled mappings, or copy one out."""
-    from crosswalker.pipeline.catalogue import bundled_mappings, copy_mapping
+    from crosswalker.authoring.catalogue import bundled_mappings, copy_mapping
 
     if copy:
         show("\n".join(f"Wrote {path}" for path in copy_mapping(copy, to)))
@@ -56,8 +56,8 @@ def vocab(
     ] = None,
 ) -> None:
     """List the bundled vocabularies, or download one that others keep up to date."""
+    from crosswalker.authoring.catalogue import download_vocabulary
     from crosswalker.language.vocabularies import Vocabularies
-    from crosswalker.pipeline.catalogue import download_vocabulary
 
     if download:
         path, terms = download_vocabulary(download, url)

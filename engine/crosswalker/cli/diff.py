@@ -33,11 +33,11 @@ def diff(
 ) -> None:
     """Compare two runs, or two versions of a mapping.
 
-    Given a hub's folder alone, such as data/ohio, it compares that hub's last two runs.
+    Given a hub's folder alone, such as data/riverside, it compares that hub's last two runs.
     """
     import orjson
 
-    from crosswalker.pipeline import comparing
+    from crosswalker.authoring import comparing
     from crosswalker.reports.differences import difference_lines
 
     if new and not (comparing.is_run(old) or comparing.is_run(new)):

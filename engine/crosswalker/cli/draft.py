@@ -14,13 +14,13 @@ Profile = Annotated[
     str, Option("--profile", metavar="NAME", help="The target: a profile's name or file.")
 ]
 NewFile = Annotated[
-    Path | None, Option("--out", metavar="FILE", help="Write this new file instead of printing.")
+    Path | None, Option("--to", metavar="FILE", help="Write this new file instead of printing.")
 ]
 
 
-@command(WRITE, "records/ --profile NAME --out my.yaml")
+@command(WRITE, "records/ --profile NAME --to my.yaml")
 def draft(
-    sources: NeededSources, *, profile: Profile = "plain", out: NewFile = None, source: SourceFlags
+    sources: NeededSources, *, profile: Profile = "plain", to: NewFile = None, source: SourceFlags
 ) -> None:
     """Write a first mapping from sample records.
 
@@ -28,8 +28,8 @@ def draft(
     """
     from crosswalker.authoring import drafting
 
-    result = drafting.draft(source.request(sources), profile, out)
-    if out is None:
+    result = drafting.draft(source.request(sources), profile, to)
+    if to is None:
         sys.stdout.buffer.write(result.text.encode())
         sys.stdout.flush()
-    say(result.summary if out is None else f"Wrote {out}. {result.summary}")
+    say(result.summary if to is None else f"Wrote {to}. {result.summary}")

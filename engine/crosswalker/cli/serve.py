@@ -28,13 +28,14 @@ def serve(
 
     A record is at /ID, and also at its file's path if the export is a folder of files.
     """
-    from crosswalker.pipeline import serving
+    from crosswalker.publishing import serving
+    from crosswalker.publishing.listening import address_of, listen
 
-    with serving.listen(host, port) as listener:
+    with listen(host, port) as listener:
         records = serving.Records(
             settings.job(mapping), source.request(sources), lambda text: say(text, "yellow")
         )
-        show(f"Serving at {serving.address_of(listener)}/")
-        say(f"For example: {serving.address_of(listener)}/{records.example}\nCtrl+C stops it.")
+        show(f"Serving at {address_of(listener)}/")
+        say(f"For example: {address_of(listener)}/{records.example}\nCtrl+C stops it.")
         with suppress(KeyboardInterrupt):
             serving.run(records, listener)

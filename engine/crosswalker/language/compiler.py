@@ -165,8 +165,9 @@ class Compiler:
                 start = perf_counter()
                 found = evaluate(node, run)
                 seconds = perf_counter() - start
-                matched = rule.nodes(node, run) if kind == "path" else []
-                gives = found if evaluate is rule.values else []
+                gives, matched = (found, []) if evaluate is rule.values else ([], found)
+                if kind == "path":
+                    matched = rule.nodes(node, run)
                 run.events.append(Event(field, kind, label, place, matched, gives, seconds))
                 return found
 

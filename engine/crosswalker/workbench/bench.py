@@ -8,12 +8,12 @@ from pathlib import Path
 from threading import Lock
 from typing import Any
 
+from crosswalker.authoring.inline_tests import run_tests
 from crosswalker.errors import CrosswalkerError, MappingError, Mistake
 from crosswalker.formats.records import RawRecord
 from crosswalker.language.transformer import Transformer
 from crosswalker.language.vocabularies import Vocabularies
 from crosswalker.pipeline.feed import Feed, Request
-from crosswalker.pipeline.inline_tests import run_tests
 from crosswalker.pipeline.job import Job, Order
 from crosswalker.pipeline.outcomes import outcomes
 from crosswalker.pipeline.proof import why_empty

@@ -2,9 +2,7 @@
 
 import gc
 import inspect
-import os
 import secrets
-import socket
 from collections.abc import Callable
 from importlib.util import find_spec
 from pathlib import Path
@@ -23,6 +21,7 @@ from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from crosswalker.errors import CrosswalkerError
+from crosswalker.publishing.listening import listen
 from crosswalker.workbench.bench import Bench
 from crosswalker.workbench.mapping_file import ChangedElsewhereError
 
@@ -45,13 +44,7 @@ class Workbench:
 
     def __init__(self, bench: Bench, port: int = 0) -> None:
         editor = _editor_files()
-        try:
-            self._socket = socket.create_server(("127.0.0.1", port))
-        except OSError as error:
-            raise CrosswalkerError(
-                f"port {port} cannot be used ({os.strerror(error.errno or 0)}); "
-                "give another --port, or none"
-            ) from None
+        self._socket = listen("127.0.0.1", port)
         port = self._socket.getsockname()[1]
         # The token is in every address. A cookie would also go to this computer's other ports.
         token = secrets.token_urlsafe(24)

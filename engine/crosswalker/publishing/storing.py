@@ -15,9 +15,9 @@ import orjson
 from crosswalker.errors import CrosswalkerError, UsageError, suggestion
 from crosswalker.exports.files import file_content
 from crosswalker.exports.writers import as_cell
-from crosswalker.pipeline.approvals import ID, KEY, Answer, could_be_shown_as
-from crosswalker.pipeline.destination import Destination
 from crosswalker.pipeline.job import Job
+from crosswalker.publishing.approvals import ID, KEY, Answer, could_be_shown_as
+from crosswalker.publishing.destination import Destination
 from crosswalker.storage import sheets
 from crosswalker.storage.folders import Folder
 from crosswalker.storage.runs import StoredRun, runs_of

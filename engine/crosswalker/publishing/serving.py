@@ -136,22 +136,6 @@ def _reasons(outcome: Outcome) -> str:
     return "\n".join(message_line(outcome.key, message) for message in shown)
 
 
-def listen(host: str, port: int) -> socket.socket:
-    try:
-        family = socket.AF_INET6 if ":" in host else socket.AF_INET
-        return socket.create_server((host, port), family=family)
-    except OSError as error:
-        raise CrosswalkerError(
-            f"cannot listen on {host}, port {port}: {str(error.strerror).partition(' (')[0]}. "
-            "Check --host, or choose another --port; 0 picks a free one."
-        ) from None
-
-
-def address_of(listener: socket.socket) -> str:
-    host, port = listener.getsockname()[:2]
-    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
-
-
 def run(records: Records, listener: socket.socket) -> None:
     """Answer requests until the process is stopped."""
 

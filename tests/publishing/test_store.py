@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from crosswalker import locations
-from crosswalker.pipeline.approvals import could_be_shown_as
+from crosswalker.publishing.approvals import could_be_shown_as
 from crosswalker.storage.folders import Folder
 from support.cli import crosswalker
 

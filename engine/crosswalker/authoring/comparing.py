@@ -36,7 +36,7 @@ def last_two(location: str) -> list[StoredRun]:
     hub = Folder.at(location)
     if is_run(location) or not {HARVEST, ENRICHMENT} & set(hub.names()):
         raise UsageError(
-            f"{location} is not a hub's folder, such as data/ohio; give one of those, "
+            f"{location} is not a hub's folder, such as data/riverside; give one of those, "
             "two run folders, or two mappings and some samples"
         )
     runs = list(islice((run for run in runs_of(hub, ENRICHMENT) if not run.manifest.limit), 2))

@@ -37,8 +37,7 @@ def copy_mapping(name: str, folder: Path) -> list[Path]:
     copies = {folder / source.name: text.encode()}
     for test in load_yaml(text, name).get("tests", []):
         sample = source.parent / test["record"]
-        # A sample in a folder of its own has side files there.
-        alone = sample.is_file() and sample.parent.name == "samples"
+        alone = sample.is_file() and not re.search(r"\bfile:", text)  # or else it has side files
         files = [sample] if alone else (sample if sample.is_dir() else sample.parent).rglob("*")
         for file in filter(Path.is_file, files):
             copies[folder / os.path.relpath(file, source.parent)] = file.read_bytes()

@@ -1,0 +1,1 @@
+"""What follows an export: storing approved records, and serving records on the web."""

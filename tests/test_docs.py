@@ -1,0 +1,94 @@
+"""The examples in the docs, run in a scratch copy. The tutorial has a test of its own."""
+
+import os
+import re
+import runpy
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from crosswalker.aggregator.hubs import read_hubs
+from crosswalker.language.vocabularies import Vocabularies
+from crosswalker.pipeline.job import Job, Order
+
+TOP = Path(__file__).resolve().parents[1]
+PAGES = [TOP / "README.md", *sorted((TOP / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(\w+)(?: title=(\S+))?\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+def shell(script):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    command = ["bash", "-euo", "pipefail", "-c", script]
+    ran = subprocess.run(command, capture_output=True, text=True, env=os.environ | {"PATH": path})
+    assert ran.returncode == 0, f"{script}\n{ran.stdout}{ran.stderr}"
+
+
+def load(path, text):
+    """A YAML file is a mapping, unless it is plainly something else."""
+    if re.search("^hubs:", text, re.MULTILINE):
+        read_hubs(path)
+    elif re.search("^exports:", text, re.MULTILINE):
+        Path("user.yaml").write_text(f"profile: {path.stem}")
+        Job(Order("user.yaml")).check_before_reading()
+    elif path.stem == "example" or re.search("^(fields|extends|tests):", text, re.MULTILINE):
+        Job(Order(path)).check_before_reading()
+    else:
+        assert Vocabularies([Path()]).resolve(path.stem).digest
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if p.stem != "tutorial"], ids=lambda p: p.name)
+def test_a_pages_examples_run(page, tmp_path, monkeypatch):
+    for folder in ("mappings", "docs"):
+        shutil.copytree(TOP / folder, tmp_path / folder)
+    monkeypatch.chdir(tmp_path)
+    blocks = BLOCK.findall(page.read_text("utf-8"))
+    assert {kind for kind, _, _ in blocks} <= {
+        "yaml",
+        "sh",
+        "python",
+        "text",
+        "toml",
+        "xml",
+        "json",
+        "csv",
+    }
+    for kind, title, body in blocks:
+        if title or kind == "yaml":
+            path = Path(title or "example.yaml")
+            path.write_text(body, "utf-8")
+            if kind == "yaml":
+                load(path, body)
+        elif kind == "python":
+            exec(body, {})
+        elif kind == "sh":
+            # CI runs `make test` itself; of `make demo`, the set-up is already done.
+            demo = re.search(r"demo:.*\n\t\$\(BIN\)/(.*)", (TOP / "Makefile").read_text())[1]
+            shell(
+                re.sub("(?m)^make .*", "", body.replace("make demo", demo)).replace(
+                    ".venv/bin/", ""
+                )
+            )
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
+def test_a_pages_links_lead_somewhere(page):
+    prose = BLOCK.sub("", page.read_text("utf-8"))
+    for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", prose):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        if anchor:
+            headings = re.findall("^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
+            assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text("utf-8")
+    assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
+
+
+def test_generated_files_are_current():
+    for path, text in runpy.run_path(TOP / "tools" / "generate.py")["generated"]().items():
+        assert path.read_text("utf-8") == text, "run `make generate`"
