@@ -8,12 +8,15 @@ rules:
   whole: {from: "*", steps: [squeeze_spaces]}    # every subfield, the numbered ones too
   firstA: {from: a, steps: [first, squeeze_spaces]}
   heading:
-    each: "*"
-    first_of:
-      - {template: " -- {.}", when: {from: "@code", is: [v, x, y, z]}}
-      - {template: " {.}", when: {from: "@code", is: b}}
-      - .
-    steps: [join, squeeze_spaces]
+    join:
+      each: "*"
+      trim: false
+      first_of:
+        - {template: " -- {.}", when: {from: "@code", is: [v, x, y, z]}}
+        - {template: " {.}", when: {from: "@code", is: b}}
+        - .
+    with: ""
+    steps: [squeeze_spaces]
   titleProper:
     join:
       - {from: a, steps: [first]}

@@ -50,7 +50,7 @@ fields:
     - note
     - physicalDescription/note
     - tableOfContents
-    - {from: language/scriptTerm, steps: [lookup: {in: iso15924, miss: keep}, prefix: "Script: "]}
+    - {from: language/scriptTerm, steps: [lookup: {in: iso15924, not_found: keep}, prefix: "Script: "]}
   cho_edm_type: {from: typeOfResource, steps: [edm-type]}
   cho_type: typeOfResource
   cho_has_type: genre

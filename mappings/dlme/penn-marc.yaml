@@ -48,7 +48,7 @@ rules:
         earliest: {from: 008/07-10, steps: [replace: {text: u, with: "0"}]}
         latest: {from: 008/11-14, steps: [replace: {text: u, with: "9"}]}
       template: "{$earliest}/{$latest}"
-      steps: [one_year: {widest: 15}]
+      steps: [one_year: {widest_range: 15}]
     - unless: {from: $date-type, is: [n, q]}
       first_of: [$date-2, 008/07-10]
       steps: [replace: {pattern: u$, with: "5"}, one_year: {earliest: 1}]      # 185u is 1855
@@ -82,7 +82,7 @@ fields:
   cho_contributor: {each: ["700", "710", "711"], unless: {use: is-creator}, from: .}
   cho_date:
     first_of: [$year-from-008, $year-from-260]
-    steps: [one_year: {earliest: 500, ahead: 6}]
+    steps: [one_year: {earliest: 500, years_ahead: 6}]
   cho_description: 500 505 520 with 880
   cho_type: {from: leader/06, steps: [lookup: leader-types]}
   cho_edm_type: $cho_type
@@ -119,7 +119,8 @@ fields:
         wider: {from: $places, steps: [first]}
         narrower: {from: $places, steps: [last]}
       first_of:
-        - when: {from: $places, steps: [count], is: "2"}
+        - when: {from: $places, steps: [drop_first]}
+          unless: {from: $places, steps: [drop_first: 2]}
           from: [template: "{$narrower} ({$wider})", $wider]
         - $places
   cho_temporal:

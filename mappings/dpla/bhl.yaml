@@ -6,10 +6,10 @@ id: {from: header/identifier, trim: false}
 
 rules:
   name:
-    from: namePart[not(@type=('affiliation', 'displayForm', 'description', 'role'))]
-    steps:
-      - replace: {pattern: '[,\s](?=\W{0,9}$)'}     # commas and spaces after a part's last word
-      - join: ", "
+    join:
+      from: namePart[not(@type=('affiliation', 'displayForm', 'description', 'role'))]
+      steps: [replace: {pattern: '[,\s](?=\W{0,9}$)'}]      # commas and spaces after a part's last word
+    with: ", "
   dates:
     from:
       - originInfo/dateIssued[lower-case(@keyDate)='yes']
@@ -36,7 +36,7 @@ fields:
   date:
     first_of:
       - {from: $latest, steps: [keep: {contains: [/, "-"]}]}    # already a range
-      - {template: "{$earliest}-{$latest}", when: {from: $dates, steps: [skip: 1]}}
+      - {template: "{$earliest}-{$latest}", when: {from: $dates, steps: [drop_first]}}
       - $dates
   description: {from: "note[lower-case(@type)='content']", steps: [remove_suffix: ","]}
   format: physicalDescription/form[lower-case(@authority)='marcform']

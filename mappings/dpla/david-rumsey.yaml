@@ -8,7 +8,7 @@ fields:
   provider: {value: {name: David Rumsey, uri: "http://dp.la/api/contributor/david_rumsey"}}
   dataProvider: {value: David Rumsey}
   isShownAt: {from: $inherited, steps: [replace: {text: 74.126.224.22, with: www.davidrumsey.com}]}
-  preview: {from: identifier, steps: [skip: 1, first]}        # the second identifier
+  preview: {from: identifier, steps: [drop_first, first]}        # the second identifier
   rights: {value: Creative Commons Attribution-NonCommercial-ShareAlike 3.0 Unported}
   edmRights: {value: "http://creativecommons.org/licenses/by-nc-sa/3.0/"}
   rightsHolder: rightsHolder

@@ -11,7 +11,7 @@ fields:
   provider:
     value: {name: North Carolina Digital Heritage Center, uri: "http://dp.la/api/contributor/digitalnc"}
   dataProvider: {from: $owner, steps: first}
-  intermediateProvider: {from: $owner, steps: [skip: 1]}
+  intermediateProvider: {from: $owner, steps: [drop_first]}
   isShownAt: $item-page
   edmRights: $statement
   rights: accessCondition[not(lower-case(@type)='use and reproduction')]

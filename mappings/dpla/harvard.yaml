@@ -27,9 +27,8 @@ rules:
   repository: location/physicalLocation[@displayLabel='Harvard repository']
   full-title: {join: "*"}
   name:                                     # a comma goes before dates, and a space before other parts
-    each: namePart
-    first_of: [{template: ", {.}", when: {from: "@type", is: date}}, .]
-    steps: [join: " ", replace: {text: " , ", with: ", "}]
+    join: {each: namePart, first_of: [{template: ", {.}", when: {from: "@type", is: date}}, .]}
+    steps: [replace: {text: " , ", with: ", "}]
   named-creators: {each: name, when: {use: is-creator}, use: name}
   # Failing those, the first name. Of five or more names, ingestion3 takes an arbitrary one.
   first-as-creator:

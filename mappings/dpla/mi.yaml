@@ -10,7 +10,7 @@ rules:
 fields:
   provider: {value: {name: Michigan Service Hub, uri: "http://dp.la/api/contributor/michigan"}}
   dataProvider: {from: recordInfo/recordContentSource, steps: first}
-  intermediateProvider: {from: recordInfo/recordContentSource, steps: [skip: 1]}
+  intermediateProvider: {from: recordInfo/recordContentSource, steps: [drop_first]}
   isShownAt: location/url[lower-case(@usage)='primary']
   title: titleInfo/title
   creator: {each: name, first_of: [{use: name, when: {use: is-creator}}, {use: name, unless: role/roleTerm}]}

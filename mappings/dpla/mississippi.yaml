@@ -54,7 +54,7 @@ fields:
     - lds14
     - {from: coverage, steps: [split: ";", keep: {matches: '\([A-Z][a-z]+\.\)$'}]}
   subject: {from: subject, steps: [split: ";"]}
-  type: {from: type, steps: [lookup: {in: primo-types, miss: keep}]}
+  type: {from: type, steps: [lookup: {in: primo-types, not_found: keep}]}
 
 tests:
   - record: samples/mississippi.json

@@ -67,7 +67,7 @@ fields:
     with: " ; "
   edmRights:                        # with several reasons, only the two strictest statements are safe
     first_of:
-      - {from: $statement, unless: {from: $reasons, steps: skip}}
+      - {from: $statement, unless: {from: $reasons, steps: [drop_first]}}
       - {from: $statement, steps: [keep: {contains: [/InC/, /UND/]}]}
   title: title
   identifier: naId

@@ -22,7 +22,7 @@ fields:
   isShownAt: identifier[lower-case(@qualifier)='itemurl']
   preview: identifier[lower-case(@qualifier)='thumbnailurl']
   iiifManifest: identifier[lower-case(@qualifier)='iiif-manifest']
-  rights: {from: rights, steps: [lookup: {in: dpla/texas-licences, miss: keep}]}
+  rights: {from: rights, steps: [lookup: {in: dpla/texas-licences, not_found: keep}]}
   edmRights: rights[lower-case(@qualifier)='statement' or lower-case(@qualifier)='license']
   title: {first_of: ["title[lower-case(@qualifier)='officialtitle']", title], steps: first}
   contributor: {each: contributor, use: name}

@@ -155,7 +155,7 @@ rules:
         first_of: [{from: "@partTypeAnnotation", when: {from: "@partType", is: iiif}}, "@partType"]
         steps:
           - squeeze_spaces
-          - lookup: {in: {geographic: Places Mentioned}, miss: keep}
+          - lookup: {in: {geographic: Places Mentioned}, not_found: keep}
       time:
         with: ","
         join:

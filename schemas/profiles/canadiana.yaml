@@ -37,7 +37,7 @@ steps:
     - replace: {pattern: '(?<=\b[A-Za-z]{2})[-_]([A-Z]{2}|ca|gb|us)\b'}
     - lowercase
     - extract: "[\\w']+"
-    - lookup: {in: canadiana/language-names, miss: keep}
+    - lookup: {in: canadiana/language-names, not_found: keep}
     - keep: {matches: '^[a-z]{2,3}$'}
     - lookup: {in: canadiana/language-codes, part: code}
     - unique

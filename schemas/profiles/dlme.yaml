@@ -12,8 +12,8 @@ steps:
   edm-type: [lookup: {in: dlme/types, fuzzy: $fuzzy}]
   language-code: [lookup: {in: $language_labels}]
   language-code-or-name:              # anything else is kept as it is
-    - lookup: {in: dlme/language-codes, fuzzy: $fuzzy, miss: keep}
-    - lookup: {in: $language_labels, miss: keep}
+    - lookup: {in: dlme/language-codes, fuzzy: $fuzzy, not_found: keep}
+    - lookup: {in: $language_labels, not_found: keep}
   web-address: [warn: {message: Not a web address, starts_with: ["http://", "https://"], unless: true}]
 
 vocabularies:

@@ -101,9 +101,7 @@ def test_escaped_wiki_text_is_inert_and_complete(text):
         ("unique", [{"a": [1], "b": 2}, "x", {"b": 2, "a": [1]}], [{"a": [1], "b": 2}, "x"]),
         ("sort", ["a", 10, 2.5, -1], [-1, 2.5, 10, "a"]),
         ("sort", ["9" * 5000, "010", "9"], ["9", "010", "9" * 5000]),
-        ("join: '-'", [1, "a"], ["1-a"]),
-        ("join: '-'", [], []),
-        ("count", [], [0]),
+        ("drop_first: 2", ["a"], []),
         ("merge", [{"a": "x", "b": "y"}, {"a": ["z"]}], [{"a": ["x", "z"], "b": "y"}]),
     ],
 )
@@ -120,7 +118,7 @@ def test_whole_list(written, values, expected):
         ("warn: {message: Look, is: b}", "a", []),
         ("fail: {message: Stop, is: b, unless: true}", "a", [("error", "Stop", "a")]),
         ("number", "a", [("warn", "Not a number", "a")]),
-        ("lookup: {in: types, miss: keep}", "a", [("miss", "Not in types", "a")]),
+        ("lookup: {in: types, not_found: keep}", "a", [("miss", "Not in types", "a")]),
         ("lookup: types", "Photgraph", [("miss", "Not in types", "Photgraph")]),
         (
             "lookup: {in: types, fuzzy: .8}",
@@ -148,7 +146,7 @@ def test_notes(written, value, notes):
         ("add: nan", "ordinary number"),
         ("lookup: {in: languages, part: cod}", "did you mean `code`"),
         ("lookup: {in: types, fuzzy: 85}", "up to 1"),
-        ("lookup: {in: types, miss: keep, default: x}", "either"),
+        ("lookup: {in: types, not_found: keep, default: x}", "either"),
         ("by_script: {keys: {Arabic: ar}}", "did you mean `Arab`"),
     ],
 )

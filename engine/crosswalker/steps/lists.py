@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Hashable
+from itertools import zip_longest
 from typing import Annotated, Any
 
 from crosswalker.steps.registry import Example, ListStep, Note, Noted, step
 
 _DIGITS = re.compile(r"([0-9]+)")
+_NO_PARTS = "Cannot merge a value without parts"
 
 HowMany = Annotated[int, "How many values."]
 
@@ -34,8 +36,12 @@ def last(count: HowMany = 1) -> ListStep:
     return lambda values: values[-count:]
 
 
-@step(Example("skip: 1", ["a", "b", "c"], ["b", "c"]), whole_list=True)
-def skip(count: HowMany = 1) -> ListStep:
+@step(
+    Example("drop_first", ["a", "b", "c"], ["b", "c"]),
+    Example("drop_first: 2", ["a", "b", "c"], ["c"]),
+    whole_list=True,
+)
+def drop_first(count: HowMany = 1) -> ListStep:
     """Leave out the first value, or the first few, and keep the rest."""
     _at_least_one(count)
     return lambda values: values[count:]
@@ -83,20 +89,6 @@ def sort(reverse: Annotated[bool, "Put the last first."] = False) -> ListStep:
     return lambda values: sorted(values, key=natural_order, reverse=reverse)
 
 
-@step(Example('join: ", "', ["Toledo", "Ohio"], ["Toledo, Ohio"]), whole_list=True)
-def join(with_: Annotated[str, "What to put between them; without it, nothing."] = "") -> ListStep:
-    """Join all the values into one."""
-
-    def run(values: list[Any]) -> list[str] | Noted:
-        texts = [str(value) for value in values if not isinstance(value, dict)]
-        joined = [with_.join(texts)] if texts else []
-        if len(texts) == len(values):
-            return joined
-        return Noted(joined, _left_out("Cannot join a value that has parts", values, parts=True))
-
-    return run
-
-
 @step(
     Example("default: Untitled", [], ["Untitled"]),
     Example("default: Untitled", ["Canal boat"], ["Canal boat"]),
@@ -105,12 +97,6 @@ def join(with_: Annotated[str, "What to put between them; without it, nothing."]
 def default(text: Annotated[str, "The text to use."]) -> ListStep:
     """Give this text when there are no values."""
     return lambda values: values or [text]
-
-
-@step(Example("count", ["a", "b", "c"], [3]), whole_list=True)
-def count() -> ListStep:
-    """Give the number of values, which may be 0."""
-    return lambda values: [len(values)]
 
 
 @step(
@@ -134,7 +120,8 @@ def merge() -> ListStep:
         merged = [{key: _together(parts) for key, parts in found.items()}] if found else []
         if len(tables) == len(values):
             return merged
-        return Noted(merged, _left_out("Cannot merge a value without parts", values, parts=False))
+        texts = [str(value) for value in values if not isinstance(value, dict)]
+        return Noted(merged, tuple(Note("warn", _NO_PARTS, text) for text in texts))
 
     return run
 
@@ -145,7 +132,26 @@ def _together(parts: list[Any]) -> Any:
     return [item for part in parts for item in (part if isinstance(part, list) else [part])]
 
 
-def _left_out(message: str, values: list[Any], parts: bool) -> tuple[Note, ...]:
-    return tuple(
-        Note("warn", message, str(value)) for value in values if isinstance(value, dict) == parts
-    )
+@step(
+    Example(
+        "pair_up",
+        [{"city": ["London", "Paris"], "publisher": "Murray"}],
+        [{"city": "London", "publisher": "Murray"}, {"city": "Paris"}],
+    ),
+    Example("pair_up", ["London"], ["London"]),
+    whole_list=True,
+)
+def pair_up() -> ListStep:
+    """Turn a value whose parts are lists into several values: one with the first of each list,
+    one with the second, and so on. Plain text is unchanged."""
+
+    def pairs(value: Any) -> list[Any]:
+        if not isinstance(value, dict):
+            return [value]
+        columns = [part if isinstance(part, list) else [part] for part in value.values()]
+        return [
+            {key: item for key, item in zip(value, row, strict=True) if item is not None}
+            for row in zip_longest(*columns)
+        ]
+
+    return lambda values: [pair for value in values for pair in pairs(value)]

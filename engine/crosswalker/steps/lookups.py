@@ -25,7 +25,7 @@ def _nearest_term(vocabulary: Vocabulary, likeness: float) -> Callable[[str], st
 
 @step(
     Example("lookup: types", ["Photographs", "Whatnot"], ["image"]),
-    Example("lookup: {in: languages, miss: keep}", ["fre", "Elvish"], ["French", "Elvish"]),
+    Example("lookup: {in: languages, not_found: keep}", ["fre", "Elvish"], ["French", "Elvish"]),
     Example("lookup: {in: languages, part: code}", ["French", "en-US"], ["fra", "eng"]),
     Example("lookup: {in: {b: book, s: serial}, default: other}", ["B", "x"], ["book", "other"]),
     Example("lookup: {in: types, fuzzy: 0.85}", ["Photgraph"], ["image"]),
@@ -34,7 +34,9 @@ def _nearest_term(vocabulary: Vocabulary, likeness: float) -> Callable[[str], st
 def lookup(
     in_: Annotated[Vocabulary, "A vocabulary's name, or a table written here."],
     part: Annotated[str | None, "Which column of the entry to give."] = None,
-    miss: Annotated[Literal["drop", "keep"], "What to do with a value that is not found."] = "drop",
+    not_found: Annotated[
+        Literal["drop", "keep"], "What to do with a value that is not found."
+    ] = "drop",
     default: Annotated[str | None, "A text to give for a value that is not found."] = None,
     fuzzy: Annotated[
         float | None, "Accept the nearest term if it is this alike, from 0 to 1, and log it."
@@ -45,8 +47,8 @@ def lookup(
     if part and part not in in_.parts:
         advice = suggestion(part, in_.parts) or "; leave out `part`"
         raise ValueError(f"`{in_.name}` has no part `{part}`{advice}")
-    if default is not None and miss == "keep":
-        raise ValueError("give either `default` or `miss: keep`")
+    if default is not None and not_found == "keep":
+        raise ValueError("give either `default` or `not_found: keep`")
     if fuzzy is not None and not 0 < fuzzy <= 1:
         raise ValueError("`fuzzy` is a number above 0 and up to 1, such as 0.85")
     find, column = in_.find, part or MAIN
@@ -59,6 +61,6 @@ def lookup(
         if nearest and (term := nearest(value)):
             note = Note("warn", guessed, f"{value} → {term}")
             return Noted(list(find(term, column) or ()), (note,))
-        return Noted(value if miss == "keep" else default, (Note("miss", missed, value),))
+        return Noted(value if not_found == "keep" else default, (Note("miss", missed, value),))
 
     return run
