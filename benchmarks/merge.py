@@ -40,9 +40,11 @@ def build(folder: Path, base: int, delta: int) -> None:
     same = {"format": "xml", "source_id": "", "origin": "base.xml", "path": "base.xml"}
     for start in range(0, base, PART):
         ids = range(start, min(start + PART, base))
-        rows = [{"id": str(id), "document": document(id), "position": id, **same} for id in ids]
-        run.manifest.parts.append(name := f"part-{start // PART:05}.parquet")
-        tables.write_table(run.folder, name, tables.table_of(rows, tables.HARVEST_SCHEMA))
+        part = tables.Part(run.folder, start // PART, tables.HARVEST_SCHEMA)
+        for id in ids:
+            part.add({"id": str(id), "document": document(id), "position": id, **same})
+        part.finish()
+        run.manifest.parts.append(part.name)
     run.manifest.counts["records"] = base
     run.finish()
     changed = [*range(0, base, base // (delta // 2))][: delta // 2]

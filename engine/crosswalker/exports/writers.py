@@ -1,7 +1,7 @@
-"""Write one batch of an export's rows. A writer gives back the name of its part."""
+"""Write one batch of an export's rows as a part, a row at a time."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, Protocol
 
 import orjson
 
@@ -9,7 +9,13 @@ from crosswalker.storage import sheets
 from crosswalker.storage.folders import Folder
 
 Columns = Mapping[str, bool]  # each column, and whether it holds a list
-Writer = Callable[[Folder, int, list[Any], Columns], str]
+
+
+class Writer(Protocol):
+    def add(self, row: Any) -> None: ...
+
+    def finish(self) -> str:
+        """Write the part, and give its name."""
 
 
 def as_cell(value: Any) -> str:
@@ -19,33 +25,56 @@ def as_cell(value: Any) -> str:
     return value if isinstance(value, str) else orjson.dumps(value).decode()
 
 
-def jsonl(folder: Folder, number: int, rows: list[Any], columns: Columns) -> str:
-    from isal import isal_zlib
-
-    lines = b"".join([orjson.dumps(row, option=orjson.OPT_APPEND_NEWLINE) for row in rows])
-    name = f"part-{number:05}.jsonl.gz"
-    folder.write(name, isal_zlib.compress(lines, 1, wbits=31))
-    return name
+def csv_line(row: Any, columns: Columns) -> str:
+    return sheets.line(as_cell(row.get(name, "")) for name in columns)
 
 
-def parquet(folder: Folder, number: int, rows: list[Any], columns: Columns) -> str:
-    from crosswalker.storage import tables
+class JsonLines:
+    def __init__(self, folder: Folder, number: int, columns: Columns) -> None:
+        from isal import isal_zlib
 
-    def typed(value: Any, is_list: bool) -> Any:
-        if is_list:
-            return [as_cell(item) for item in (value if isinstance(value, list) else [value])]
-        return as_cell(value)
+        self._folder, self._name = folder, f"part-{number:05}.jsonl.gz"
+        self._gzip = isal_zlib.compressobj(1, wbits=31)
+        self._waiting = bytearray()
+        self._packed: list[bytes] = []
 
-    schema = tables.schema_of({name: tables.Column(is_list) for name, is_list in columns.items()})
-    rows = [{key: typed(row[key], columns[key]) for key in columns if key in row} for row in rows]
-    name = f"part-{number:05}.parquet"
-    tables.write_table(folder, name, tables.table_of(rows, schema))
-    return name
+    def add(self, row: Any) -> None:
+        self._waiting += orjson.dumps(row, None, orjson.OPT_APPEND_NEWLINE)
+        if len(self._waiting) > 100_000:
+            self._pack()
+
+    def _pack(self) -> None:
+        self._packed.append(self._gzip.compress(self._waiting))
+        self._waiting.clear()
+
+    def finish(self) -> str:
+        self._pack()
+        self._folder.write(self._name, b"".join([*self._packed, self._gzip.flush()]))
+        return self._name
 
 
-def csv_lines(rows: list[Any], columns: Columns) -> str:
-    """A sheet is one file, so its lines go back to the process that keeps the logs."""
-    return "".join(sheets.line(as_cell(row.get(name, "")) for name in columns) for row in rows)
+class Parquet:
+    def __init__(self, folder: Folder, number: int, columns: Columns) -> None:
+        from crosswalker.storage.tables import Column, Part, schema_of
+
+        self._columns = columns
+        schema = schema_of({name: Column(is_list) for name, is_list in columns.items()})
+        self._part = Part(folder, number, schema)
+
+    def add(self, row: Any) -> None:
+        typed: dict[str, Any] = {}
+        for name, is_list in self._columns.items():
+            if (value := row.get(name)) is not None:
+                values = value if isinstance(value, list) else [value]
+                typed[name] = list(map(as_cell, values)) if is_list else as_cell(value)
+        self._part.add(typed)
+
+    def finish(self) -> str:
+        self._part.finish()
+        return self._part.name
 
 
-WRITERS: dict[str, Writer] = {"jsonl": jsonl, "parquet": parquet}
+WRITERS: dict[str, Callable[[Folder, int, Columns], Writer]] = {
+    "jsonl": JsonLines,
+    "parquet": Parquet,
+}

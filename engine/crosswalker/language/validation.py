@@ -40,6 +40,10 @@ def check_profile(mapping: Mapping, binder: Binder) -> bool:
 
     for name, spec in profile.fields.items():
         check_type(written.get(name, name), spec, ())
+        if name in ("_key", "_document", "_warnings"):
+            binder.report(
+                written.get(name, top), f"`{name}` is crosswalker's own; choose another name"
+            )
         if spec.log is not None and not FOLDER_NAME.fullmatch(name):
             binder.report(written.get(name), f"`{name}` cannot name a log's folder; remove `log`")
     for name, parts in profile.classes.items():

@@ -13,12 +13,12 @@ from filelock import FileLock, Timeout
 from crosswalker import locations
 from crosswalker.errors import CrosswalkerError, UsageError
 from crosswalker.formats.records import Format, RawRecord
+from crosswalker.pipeline.columns import stored_records
 from crosswalker.pipeline.feed import Feed, Request
 from crosswalker.pipeline.job import Job
 from crosswalker.pipeline.opening import open_records
 from crosswalker.pipeline.reviewing import PAGE, review
 from crosswalker.pipeline.running import EXPORT, STAGES, Finished, Running, RunOptions
-from crosswalker.pipeline.stages import stored_records
 from crosswalker.sources.checkpoint import checkpoint_name, digest
 from crosswalker.sources.listing import clear_shortfall
 from crosswalker.storage.folders import Folder

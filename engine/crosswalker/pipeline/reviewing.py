@@ -8,9 +8,9 @@ from crosswalker.errors import CrosswalkerError
 from crosswalker.language.shaping import main_part
 from crosswalker.language.specs import FieldSpec, ProfileSpec
 from crosswalker.language.transformer import Transformer
+from crosswalker.pipeline.columns import record_columns
 from crosswalker.pipeline.job import Job
 from crosswalker.pipeline.running import Finished
-from crosswalker.pipeline.stages import record_columns
 from crosswalker.reports.census import Census, Questions, sampled_ids, take_census
 from crosswalker.reports.drift import fallen_coverage, replaced_ids
 from crosswalker.reports.page import LOST_FILE, Findings, report_page

@@ -3,6 +3,7 @@
 import hashlib
 import re
 import unicodedata
+from collections.abc import Callable
 from typing import Annotated, Literal
 from urllib.parse import quote
 
@@ -16,6 +17,14 @@ _LIGATURES = str.maketrans(
     {"ß": "ss", "æ": "ae", "œ": "oe", "þ": "th"} | dict(zip("øđðłħı", "oddlhi", strict=True))
 )
 _NOT_IN_SLUG = re.compile(r"\W+")
+
+
+def _expander(template: str) -> Callable[[re.Match[str]], str]:
+    """`Match.expand` reads its template anew each time, which costs more than the search."""
+    layout = re.sub(r"\\([1-9])(?!\d)", r"{\1}", template.replace("{", "{{").replace("}", "}}"))
+    if "\\" in layout or "\\\\" in template:
+        return lambda match: match.expand(template)
+    return lambda match: layout.format(None, *match.groups(""))
 
 
 def _check_groups(pattern: re.Pattern[str], template: str, option: str) -> None:
@@ -80,7 +89,8 @@ def extract(
     """Give a value for each place where a pattern matches, and nothing if it never does."""
     if as_ is not None:
         _check_groups(pattern, as_, "as")
-        return lambda value: [match.expand(as_) for match in pattern.finditer(value)]
+        expand = _expander(as_)
+        return lambda value: [expand(match) for match in pattern.finditer(value)]
     if pattern.groups > 1:
         return lambda value: [groups[0] for groups in pattern.findall(value)]
     return pattern.findall

@@ -15,6 +15,7 @@ from crosswalker.storage.runs import StoredRun
 # Mapped and enriched records keep their key and their original beside the profile's fields.
 KEY, DOCUMENT, WARNINGS = "_key", "_document", "_warnings"
 HARVEST_COLUMNS = ("id", "document", "format", "source_id", "origin", "position", "path", "repairs")
+_ROWS_AT_ONCE = 128  # few enough to be still in the processor's cache
 _JSON = {b"content": b"json"}
 
 
@@ -46,25 +47,40 @@ HARVEST_SCHEMA = schema_of(
 )
 
 
-def table_of(rows: Sequence[Mapping[str, Any]], schema: Any, **whole_columns: Any) -> Any:
-    """A table of the rows' fields, with some more columns of text."""
-    if any(field.metadata for field in schema):
-        rows = [_with_json(row, schema, lambda value: orjson.dumps(value).decode()) for row in rows]
-    table = pyarrow.Table.from_struct_array(pyarrow.array(rows, pyarrow.struct(schema)))
-    for name, values in whole_columns.items():
-        table = table.append_column(name, values)
-    return table
+class Part:
+    """Gathers rows, and writes them as one of a run's parts."""
+
+    def __init__(self, folder: Folder, number: int, schema: Any) -> None:
+        self.name = f"part-{number:05}.parquet"
+        self._folder = folder
+        self._type = pyarrow.struct(schema)
+        self._json = _json_columns(schema)
+        self._rows: list[dict[str, Any]] = []
+        self._chunks: list[Any] = []
+
+    def add(self, row: dict[str, Any]) -> None:
+        if self._json:
+            row = row | {
+                name: orjson.dumps(row[name]).decode() for name in self._json if name in row
+            }
+        self._rows.append(row)
+        if len(self._rows) == _ROWS_AT_ONCE:
+            self._convert()
+
+    def _convert(self) -> None:
+        self._chunks.append(pyarrow.array(self._rows, self._type))
+        self._rows.clear()
+
+    def finish(self) -> Any:
+        """Write the part, and give its table."""
+        self._convert()
+        table = pyarrow.Table.from_struct_array(pyarrow.concat_arrays(self._chunks))
+        write_table(self._folder, self.name, table)
+        return table
 
 
-def texts(values: Sequence[Any], lists: bool = False) -> Any:
-    return pyarrow.array(values, pyarrow.list_(pyarrow.string()) if lists else pyarrow.string())
-
-
-def _with_json(row: Mapping[str, Any], schema: Any, change: Any) -> dict[str, Any]:
-    return {
-        key: change(value) if schema.field(key).metadata == _JSON else value
-        for key, value in row.items()
-    }
+def _json_columns(schema: Any) -> list[str]:
+    return [field.name for field in schema if field.metadata == _JSON]
 
 
 def write_table(folder: Folder, name: str, table: Any) -> None:
@@ -96,8 +112,10 @@ def read_table(folder: Folder, name: str, columns: Sequence[str] | None = None) 
 def rows_of(table: Any) -> list[dict[str, Any]]:
     """The rows as they were before they were stored: without nulls, and with JSON read again."""
     rows = [_without_nulls(row) for row in table.to_pylist()]
-    if any(field.metadata == _JSON for field in table.schema):
-        return [_with_json(row, table.schema, orjson.loads) for row in rows]
+    for name in _json_columns(table.schema):
+        for row in rows:
+            if name in row:
+                row[name] = orjson.loads(row[name])
     return rows
 
 
