@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint generate benchmark
+.PHONY: demo test lint try-install generate benchmark
 
 demo: .venv/.installed
 	$(BIN)/crosswalker ingest dpla/ohio mappings/dpla/samples/ohio-feed.xml --out data
@@ -14,6 +14,9 @@ lint: .venv/.installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict engine
 	$(BIN)/lint-imports
+
+try-install:
+	tools/try-install
 
 generate: .venv/.installed
 	$(BIN)/python tools/generate.py
