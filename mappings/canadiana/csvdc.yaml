@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../../schemas/mapping.schema.json
-description: Canadiana's Dublin Core CSV. An objid column, an optional label column, and dc:… or dc.… columns.
+description: >-
+  Canadiana's Dublin Core CSV. An objid column, an optional label column, and dc:… or dc.… columns.
 profile: canadiana
 format: table
 source: {required_columns: [objid, "dc[:.]*"]}

@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../../schemas/mapping.schema.json
-description: Canadiana's MARC with the id in an 856 $u, after .canadiana.ca/view/. A second such link is a warning.
+description: >-
+  Canadiana's MARC with the id in an 856 $u, after .canadiana.ca/view/. A second such link is a warning.
 extends: canadiana/marc
 id:
   from: 856u

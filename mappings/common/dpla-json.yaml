@@ -7,6 +7,7 @@ format: json
 parameters:
   provider_name: Example Hub
   provider_uri: http://dp.la/api/contributor/example
+  institution: ""                   # who holds the items, for records that do not say
 id: {first_of: [_id, "@id", id]}
 root: {first_of: [_source, .]}      # a bulk download wraps each record
 
@@ -19,7 +20,7 @@ rules:
 
 fields:
   provider: {fields: {name: $provider_name, uri: $provider_uri}}
-  dataProvider: {each: dataProvider, use: name}
+  dataProvider: {first_of: [{each: dataProvider, use: name}, $institution]}
   intermediateProvider: {each: intermediateProvider, use: name}
   isShownAt: isShownAt
   preview: object

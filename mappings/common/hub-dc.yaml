@@ -5,7 +5,7 @@ description: >-
 extends: common/simple-dc
 
 fields:
-  dataProvider: dataProvider
+  dataProvider: {first_of: [dataProvider, $institution]}
   isShownAt: isShownAt
   preview: preview
   rights: dc:rights     # an empty element does not count, though ingestion3 takes it for some hubs

@@ -1,9 +1,14 @@
 # yaml-language-server: $schema=../../schemas/mapping.schema.json
-description: MODS to DPLA's profile, for a record alone or inside an OAI-PMH record. Extend it, and name your hub.
+description: >-
+  MODS for DPLA, in OAI-PMH records or on its own. Extend it, or set its parameters, to say who the
+  provider is.
 profile: dpla
 format: xml
-parameters: {provider_name: Example Hub, provider_uri: "https://example.org/hub"}
-id: {first_of: [header/identifier, //mods/recordInfo/recordIdentifier, //mods/identifier], steps: first}
+parameters:
+  provider_name: Example Hub
+  provider_uri: http://dp.la/api/contributor/example
+  institution: ""                   # who holds the items, for records that do not say
+id: {first_of: [header/identifier, //mods/recordInfo/recordIdentifier, //mods/identifier], steps: [first]}
 root: //mods
 
 rules:
@@ -20,7 +25,7 @@ rules:
 
 fields:
   provider: {fields: {name: $provider_name, uri: $provider_uri}}
-  dataProvider: {first_of: [$owner, location/physicalLocation, recordInfo/recordContentSource]}
+  dataProvider: {first_of: [$owner, location/physicalLocation, recordInfo/recordContentSource, $institution]}
   isShownAt:
     first_of:
       - location/url[lower-case(@access)='object in context']
@@ -37,7 +42,7 @@ fields:
   contributor: {each: name, when: {use: is-contributor}, use: name}
   publisher: originInfo/publisher
   date:
-    - {each: $dates, unless: "@point", from: .}
+    - {each: $dates, unless: "@point"}
     - each: $dates
       when: {from: "@point", is: start}
       join: [., "following-sibling::*[@point='end'][1]"]

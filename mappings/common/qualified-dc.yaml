@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../../schemas/mapping.schema.json
 description: >-
   Qualified Dublin Core (oai_qdc), with Europeana's elements for links and rights where a record has
-  them. Extend it and give your `provider`, or try it as it is.
+  them. Extend it, or set its parameters, to say who the provider is.
 extends: common/simple-dc
 
 fields:

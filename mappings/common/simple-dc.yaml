@@ -1,16 +1,15 @@
 # yaml-language-server: $schema=../../schemas/mapping.schema.json
 description: >-
-  Simple Dublin Core (oai_dc), in OAI-PMH records or on its own. Extend it and give your `provider`,
-  or try it as it is.
+  Simple Dublin Core (oai_dc) for DPLA, in OAI-PMH records or on its own. Extend it, or set its
+  parameters, to say who the provider is.
 profile: dpla
 format: xml
-id: {first_of: [header/identifier, identifier], steps: first}
-root: {first_of: [metadata/*, .]}
-
 parameters:
   provider_name: Example Hub
   provider_uri: http://dp.la/api/contributor/example
-  institution: ""                     # who holds the items; the provider unless you say
+  institution: ""                   # who holds the items, for records that do not say
+id: {first_of: [header/identifier, identifier], steps: [first]}
+root: {first_of: [metadata/*, .]}
 
 vocabularies:
   rights-addresses: {patterns: ['^https?://(www\.)?(rightsstatements|creativecommons)\.org/\S+$']}

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../schemas/mapping.schema.json
 description: Harvard University Library. Sends FGDC records of maps and geospatial data.
-profile: {extends: dlme, steps: {tidy: [squeeze_spaces]}}
+profile: {extends: dlme, steps: {tidy: [squeeze_spaces]}}      # removes the indentation inside elements
 format: xml
 source: {records: metadata}
 id: {from: $cho_identifier, steps: [prefix: {text: harvard_, once: true}]}

@@ -1,21 +1,30 @@
 # yaml-language-server: $schema=../../schemas/mapping.schema.json
 description: MODS for DLME, from any provider. Set the two parameters, or start your own mapping from this one.
-profile: {extends: dlme, steps: {tidy: [squeeze_spaces]}}
+profile: {extends: dlme, steps: {tidy: [squeeze_spaces]}}      # removes the indentation inside elements
 format: xml
 source: {records: mods}
 parameters:
-  provider: Example Library
+  provider_name: Example Library
   id_prefix: example_
 id:
   first_of: [identifier, $file_stem]
   steps: [first, prefix: {text: $id_prefix, once: true}]
 
 rules:
+  access-rights:
+    first_of:
+      - accessCondition[@type='restrictionOnAccess']/@xlink:href
+      - accessCondition[@type='restriction on access']
+  use-rights:
+    first_of:
+      - accessCondition[@type='useAndReproduction']/@xlink:href
+      - accessCondition[@type='use and reproduction']
+  # For the related items in $items: their addresses, or else their titles.
   related: {first_of: [$items/location/url, $items/titleInfo/title]}
 
 fields:
-  agg_provider: $provider
-  agg_data_provider: $provider
+  agg_provider: $provider_name
+  agg_data_provider: $provider_name
   cho_identifier:
     - identifier
     - recordInfo/recordIdentifier
@@ -35,15 +44,7 @@ fields:
     from: namePart
   cho_coverage: [originInfo/dateValid, originInfo/place/placeTerm]
   cho_date: [originInfo/dateCreated, originInfo/copyrightDate, originInfo/dateIssued]
-  cho_dc_rights:
-    first_of:
-      - - first_of:
-            - accessCondition[@type='restrictionOnAccess']/@xlink:href
-            - accessCondition[@type='restriction on access']
-        - first_of:
-            - accessCondition[@type='useAndReproduction']/@xlink:href
-            - accessCondition[@type='use and reproduction']
-      - accessCondition
+  cho_dc_rights: {first_of: [[$access-rights, $use-rights], accessCondition]}
   cho_description:
     - abstract
     - location/holdingSimple/copyInformation/note

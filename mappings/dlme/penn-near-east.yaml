@@ -1,7 +1,6 @@
 # yaml-language-server: $schema=../../schemas/mapping.schema.json
 description: The Penn Museum's Near Eastern Section. Sends the same table as the Egyptian Section.
 extends: dlme/penn-egyptian
-format: table
 
 fields:
   cho_identifier: [emuIRN, {from: other_numbers, steps: [pieces]}]

@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../schemas/mapping.schema.json
 description: University of Pennsylvania Libraries. Sends OPenn's TEI descriptions of manuscripts.
-profile: {extends: dlme, steps: {tidy: [squeeze_spaces]}}
+profile: {extends: dlme, steps: {tidy: [squeeze_spaces]}}      # removes the indentation inside elements
 format: xml
 source: {records: TEI}
 parameters:

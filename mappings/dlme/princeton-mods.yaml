@@ -1,9 +1,8 @@
 # yaml-language-server: $schema=../../schemas/mapping.schema.json
 description: Princeton University Library. Sends MODS for its Middle Eastern film posters.
 extends: dlme/mods
-format: xml
 parameters:
-  provider: Princeton University Library
+  provider_name: Princeton University Library
   id_prefix: princeton_
 
 tests:

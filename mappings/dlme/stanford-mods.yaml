@@ -1,9 +1,8 @@
 # yaml-language-server: $schema=../../schemas/mapping.schema.json
 description: Stanford Libraries. Sends MODS; images come from each object's IIIF manifest, which is looked up.
 extends: dlme/mods
-format: xml
 parameters:
-  provider: Stanford Libraries
+  provider_name: Stanford Libraries
   id_prefix: stanford_
   purl: https://purl.stanford.edu
 id:

@@ -14,9 +14,9 @@ rules:
     from:
       - originInfo/dateIssued[lower-case(@keyDate)='yes']
       - originInfo/dateOther[lower-case(@keyDate)='yes'][lower-case(@type)='issuedate']
-    steps: sort
-  earliest: {from: $dates, steps: first}
-  latest: {from: $dates, steps: last}
+    steps: [sort]
+  earliest: {from: $dates, steps: [first]}
+  latest: {from: $dates, steps: [last]}
 
 fields:
   provider: {value: {name: Biodiversity Heritage Library, uri: "http://dp.la/api/contributor/bhl"}}
@@ -30,7 +30,7 @@ fields:
   relation: {from: relatedItem/titleInfo/title, steps: [remove_suffix: .]}
   creator: {each: name, when: {use: is-creator}, use: name}
   publisher:
-    each: {fields: {place: originInfo/place/placeTerm, name: originInfo/publisher}, steps: pair_up}
+    each: {fields: {place: originInfo/place/placeTerm, name: originInfo/publisher}, steps: [pair_up]}
     when: name
     join: [place, name]
   date:

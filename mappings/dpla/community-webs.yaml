@@ -6,9 +6,10 @@ profile: dpla
 format: json
 source: {sheet: ait}
 parameters: {salt: community-webs}
-id: {from: id, trim: false, steps: first}
+id: {from: id, trim: false, steps: [first]}
 
 checks:
+  # As at DPLA, "status": "deleted" counts wherever in the record it stands.
   status: {when: {from: $document, matches: '"status":\s*"deleted"'}, skip: Marked as deleted}
 
 fields:

@@ -4,7 +4,7 @@ extends: common/mods
 profile:
   extends: dpla
   fields: {title: {need: recommended}}      # DPLA publishes a record whose titleInfo is empty
-id: {from: "//mods/identifier[lower-case(@type)='hdl']", trim: false, steps: first}
+id: {from: "//mods/identifier[lower-case(@type)='hdl']", trim: false, steps: [first]}
 
 checks:
   title:

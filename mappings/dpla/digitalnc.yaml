@@ -10,7 +10,7 @@ rules:
 fields:
   provider:
     value: {name: North Carolina Digital Heritage Center, uri: "http://dp.la/api/contributor/digitalnc"}
-  dataProvider: {from: $owner, steps: first}
+  dataProvider: {from: $owner, steps: [first]}
   intermediateProvider: {from: $owner, steps: [drop_first]}
   isShownAt: $item-page
   edmRights: $statement

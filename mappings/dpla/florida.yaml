@@ -1,16 +1,15 @@
 # yaml-language-server: $schema=../../schemas/mapping.schema.json
 description: Sunshine State Digital Network. Sends JSON lines in its own variant of DPLA's JSON.
 extends: common/dpla-json
-parameters:
-  salt: florida
-  provider_name: Sunshine State Digital Network
-  provider_uri: http://dp.la/api/contributor/florida
-id: {from: isShownAt, trim: false, steps: first}
+parameters: {salt: florida}
+id: {from: isShownAt, trim: false, steps: [first]}
 
 checks:
+  # As at DPLA, "status": "deleted" counts wherever in the record it stands.
   status: {when: {from: $document, matches: '"status":\s*"deleted"'}, skip: Marked as deleted}
 
 fields:
+  provider: {value: {name: Sunshine State Digital Network, uri: "http://dp.la/api/contributor/florida"}}
   preview: preview
   rights: sourceResource.rights.text
   edmRights: sourceResource.rights.@id

@@ -14,7 +14,7 @@ source:
 parameters:
   salt: getty
   query: ""                         # the search that finds the hub's records
-id: {from: pnx.control.recordid, trim: false, steps: first}
+id: {from: pnx.control.recordid, trim: false, steps: [first]}
 root: pnx.display
 
 fields:

@@ -3,26 +3,32 @@ description: >-
   United States Government Publishing Office. Sends MARCXML by OAI-PMH. Records whose access note
   says that they are restricted are left out.
 extends: common/marc
-profile: {extends: dpla, fields: {title: {need: recommended}}}
-parameters:
-  salt: gpo
-  provider_name: United States Government Publishing Office (GPO)
-  provider_uri: http://dp.la/api/contributor/gpo
+profile:
+  extends: dpla
+  fields: {title: {need: recommended}}      # DPLA publishes this hub's untitled records
+parameters: {salt: gpo}
 id: {from: $envelope/header/identifier, trim: false}
 
 checks:
-  rights: {when: {each: 506*, from: ., in: dpla/gpo-restrictions}, fail: Incompatible rights statement}
+  rights: {when: {each: 506*, in: dpla/gpo-restrictions}, fail: Incompatible rights statement}
 
 rules:
   roles: {from: e, steps: [remove_suffix: .]}
+  serial-dates: {each: 362*}
+  book-dates: {from: [260c, {from: 264c, unless: "260"}], when: {from: leader/07, is: m}}
+
+steps:
+  drop-lone-bracket: [replace: {pattern: '^([^][]*)[][]([^][]*)$', with: '\1\2'}]     # 1902] is 1902
 
 # `*` takes the numbered subfields too, as DPLA has always shown them.
 fields:
-  dataProvider: {fields: {name: $provider_name, uri: $provider_uri}}
+  provider:
+    value: {name: United States Government Publishing Office (GPO), uri: "http://dp.la/api/contributor/gpo"}
+  dataProvider: $provider
   isShownAt: {template: "http://catalog.gpo.gov/F/?func=direct&doc_number={001[1]}&format=999"}
   rights:
     first_of:
-      - {each: 506*, from: .}
+      - {each: 506*}
       - value: >-
           Pursuant to Title 17 Section 105 of the United States Code, this file is not subject to
           copyright protection and is in the public domain. For more information please see
@@ -35,25 +41,20 @@ fields:
   publisher: 260ab 264ab
   date:
     first_of:
-      - first_of:
-          - {each: 362*, from: .}
-          - {from: [260c, {from: 264c, unless: "260"}], when: {from: leader/07, is: m}}
-        steps:
-          - replace: {pattern: '^([^][]*)[][]([^][]*)$', with: '\1\2'}    # a bracket with no partner
-          - remove_suffix: .
+      - {first_of: [$serial-dates, $book-dates], steps: [drop-lone-bracket, remove_suffix: .]}
       - $coded-date
-  description: {each: [310*, 583z, 255* 500-537* 539-582* 584-599*], from: .}
+  description: {each: [310*, 583z, 255* 500-537* 539-582* 584-599*]}
   extent: {each: "300", join: a, steps: [remove_suffix: [":", ";"]]}
   format: [$coded-formats, 337a 338a 340a]
-  type: {first_of: [$coded-type, {each: [337a, 655*], from: .}]}
+  type: {first_of: [$coded-type, {each: [337a, 655*]}]}
   identifier:
     - {each: "050", join: a, steps: [prefix: "LC call number: "]}
     - template: "ISBN: {020*}"
     - template: "ISSN: {022*}"
     - {each: 035 074 082 086, join: a}
   language:
-    - {each: 546*, from: ., steps: [remove_prefix: "Text in ", remove_suffix: .]}
-    - {each: 041*, from: ., steps: language-codes}
+    - {each: 546*, steps: [remove_prefix: "Text in ", remove_suffix: .]}
+    - {each: 041*, steps: [language-codes]}
   subject: {each: 600 610 611 630 650 651, use: heading}
   place: {from: [650z, 651a], steps: [remove_suffix: .]}
   temporal: {from: [600y 610y 650y 651y, 611d], steps: [remove_suffix: .]}

@@ -5,52 +5,57 @@ source:
   oai: {url: "https://api.lib.harvard.edu/oai/", prefix: mods, all_sets: true}    # or name the agreed `sets`
 id: header/identifier
 
-vocabularies:
-  repositories:
-    crimes: Harvard Law School Library, Harvard University
-    eda: Emily Dickinson Archive
-    lap: Widener Library, Harvard University
-    maps: Harvard Map Collection, Harvard University
-    medmss: Houghton Library, Harvard University
-    rubbings: Fine Arts Library, Special Collections, Harvard University
-    scarlet: Harvard Law School Library, Harvard University
-    scores: Eda Kuhn Loeb Music Library, Harvard University
-    ward: General Artemas Ward Museum, Harvard University
-
 rules:
-  set: $record/about/request/@set
-  set-name:                                 # as at DPLA, a set with two specs or names gives no link
-    each: extension/sets/set[setSpec = $set][not(setSpec[2])]
-    join: setName
-    trim: false                             # a link's label must match it exactly
-    steps: first
+  # The item's link is the one that is labelled with the name of the set that was harvested.
+  harvested-spec: $record/about/request/@set
+  harvested-set:                            # as at DPLA, a set with two specs or names gives no link
+    first_of:
+      - extension/sets/set[setSpec = $harvested-spec][not(setSpec[2])]
+      - {from: "extension/sets/set[not(setSpec)]", unless: $harvested-spec}
+  set-name: {each: $harvested-set, join: setName, trim: false, steps: [first]}    # matched exactly
+  museum-link: location/url[@access='object in context'][@displayLabel='Harvard Art Museums']
+  set-link: location/url[@access='object in context'][@displayLabel = $set-name]
+
   repository: location/physicalLocation[@displayLabel='Harvard repository']
   full-title: {join: "*"}
+
+  # Creators are the names with that role. Failing those, the first name is one, unless its role rules it
+  # out. (Of five or more names, ingestion3 takes an arbitrary one.) All other names are contributors.
   name:                                     # a comma goes before dates, and a space before other parts
     join: {each: namePart, first_of: [{template: ", {.}", when: {from: "@type", is: date}}, .]}
     steps: [replace: {text: " , ", with: ", "}]
+  is-no-creator: {from: role/roleTerm, steps: [keep: {is: [sitter, subject, donor, owner], ignore_case: true}]}
   named-creators: {each: name, when: {use: is-creator}, use: name}
-  # Failing those, the first name. Of five or more names, ingestion3 takes an arbitrary one.
-  first-as-creator:
-    each: name[1]
-    unless: [$named-creators, {from: role/roleTerm, is: [sitter, subject, donor, owner], ignore_case: true}]
-    use: name
-  starts: {each: $dates, from: ".[lower-case(@point)='start']"}
-  ends: {each: $dates, from: ".[lower-case(@point)='end']"}
+  first-as-creator: {each: "name[1]", unless: [$named-creators, use: is-no-creator], use: name}
+
+  key-dates:
+    each: [originInfo/dateCreated, originInfo/dateOther]
+    when: {from: "@keyDate", is: "yes", ignore_case: true}
+    unless: {use: is-marc-date}
+  doubtful-dates:
+    each: $dates
+    when: {from: "@qualifier", is: questionable, ignore_case: true}
+    unless: {use: is-marc-date}
+  is-marc-date: {from: "@encoding", steps: [keep: {is: marc, ignore_case: true}]}
+  starts: {each: $dates, when: {from: "@point", is: start, ignore_case: true}}
+  ends: {each: $dates, when: {from: "@point", is: end, ignore_case: true}}
+  ranges:                                   # ingestion3 drops them all if one date is unpaired
+    each: {fields: {begin: $starts, end: $ends}, steps: [pair_up]}
+    when: [begin, end]
+
+vocabularies:
+  unwanted-notes: [funding, organization, reproduction, system details, statement of responsibility, venue]
 
 fields:
   provider: {value: {name: Harvard Library, uri: "http://dp.la/api/contributor/harvard"}}
   dataProvider:
     first_of:
-      - {from: extension/sets/set/setSpec, steps: [first, lookup: repositories]}
+      - {from: extension/sets/set/setSpec, steps: [first, lookup: dpla/harvard-repositories]}
       - use: repository
       - {each: ".//relatedItem[@displayLabel='collection']", use: repository}
       - value: Harvard Library, Harvard University
-    steps: first
-  isShownAt:
-    first_of:
-      - {from: "location/url[@access='object in context'][@displayLabel='Harvard Art Museums']", steps: first}
-      - location/url[@access='object in context'][@displayLabel = $set-name]
+    steps: [first]
+  isShownAt: {first_of: [{from: $museum-link, steps: [first]}, $set-link]}
   preview: {first_of: [$inherited, "relatedItem[@type='constituent']/location/url[@access='preview']"]}
   rights: {value: Held in the collections of Harvard University.}
   title: [$inherited, ".//relatedItem[lower-case(@displayLabel)='collection']/titleInfo/title"]
@@ -62,22 +67,10 @@ fields:
     - {each: "name[position() > 1]", unless: {use: is-creator}, use: name}
   date:
     - originInfo/dateIssued
-    - each: [originInfo/dateCreated, originInfo/dateOther]
-      from: .[lower-case(@keyDate)='yes'][not(lower-case(@encoding)='marc')]
-    - each: $dates
-      from: .[lower-case(@qualifier)='questionable'][not(lower-case(@encoding)='marc')]
-      steps: [prefix: {text: "ca. ", once: true}]
-    - each: {fields: {begin: $starts, end: $ends}, steps: pair_up}    # ingestion3 drops all if one is unpaired
-      when: [begin, end]
-      fields: {begin: begin, end: end}
-  description:
-    - abstract
-    - each: note
-      unless:
-        from: "@type"
-        is: [funding, organization, reproduction, system details, statement of responsibility, venue]
-        ignore_case: true
-      from: .
+    - $key-dates
+    - {from: $doubtful-dates, steps: [prefix: {text: "ca. ", once: true}]}
+    - $ranges
+  description: [abstract, {each: note, unless: {from: "@type", in: unwanted-notes}}]
   format: {from: [genre, .//termMaterialsTech], steps: [block: [digital-surrogates, extents], split: ";"]}
   type: [typeOfResource, extension/librarycloud//digitalFormat]
   language:

@@ -5,70 +5,77 @@ description: >-
 extends: common/marc
 profile:
   extends: dpla
-  fields: {title: {need: recommended}, dataProvider: {need: optional}}
-  checks: {dataProvider: {unless: dataProvider, fail: Unknown depositor}}   # ingestion3 drops these unlogged
-parameters: {salt: hathitrust, provider_name: HathiTrust, provider_uri: "http://dp.la/api/contributor/hathi"}
+  fields:
+    title: {need: recommended}      # DPLA publishes this hub's untitled records
+    dataProvider: {need: optional}  # the check below fails them instead; ingestion3 drops them unlogged
+  checks:
+    dataProvider: {unless: dataProvider, fail: Unknown depositor}
+parameters: {salt: hathitrust}
 id:
   first_of:
     - {from: "001[1]", trim: false}
     - {from: $envelope/header/identifier, steps: [split: ":", last]}
 
+steps:
+  before-the-dot: [extract: '^[^.]+']
+  before-the-barcode: [replace: {pattern: '[A-Z0-9].*'}, remove_suffix: [(, imp, ocm, ocn], remove_suffix: "-"]
+  to-institution: [lookup: dpla/hathi-institutions]
+  to-rights-text: [lookup: dpla/hathi-rights]
+  to-rights-uri: [lookup: {in: dpla/hathi-rights, part: uri}]
+  title-part: [strip_punctuation: start, strip_period]
+
 rules:
-  subjects: 600 610-619 630 650 651 653-658 690-699
-  rights-sets: {from: $envelope/header/setSpec, steps: [keep: {starts_with: "hathitrust:"}, split: ":"]}
+  subject-fields: 600 610-619 630 650 651 653-658 690-699
+
+  # The institution's code begins a volume's id (mdp.39015), or follows sdr- in an 035 (sdr-miu.9900).
+  volume-ids: 974u
   depositor: {from: 035a, steps: [extract: '^sdr-([^.]*)', first]}
-  depositor-alone:                  # with no dot, the barcode follows directly: sdr-nrlfGLAD506
-    from: $depositor
-    steps:
-      - replace: {pattern: '[A-Z0-9].*'}
-      - remove_suffix: [(, imp, ocm, ocn]
-      - remove_suffix: "-"
-  library-key:
-    from: 974u
-    steps: [lookup: dpla/hathi-google-libraries, first]
+  depositor-alone: {from: $depositor, steps: [before-the-barcode]}      # nrlf, from sdr-nrlfGLAD506
+  depositor-codes: [$depositor, $depositor-alone, {from: $depositor-alone, steps: [remove_suffix: b]}]
+
+  # A rights code, such as pd, stands in the record or in an OAI-PMH set (hathitrust:pd).
+  rights-in-record: {each: [974r, 506* 540*], steps: [first]}
+  rights-in-sets: {from: $envelope/header/setSpec, steps: [keep: {starts_with: "hathitrust:"}, split: ":"]}
+  most-open-rights-first:
+    each: $rights-in-sets
+    sort_by: {from: ., steps: [lookup: {in: dpla/hathi-rights, part: rank}]}
+
+  # Google Books is asked about a book by its library, its OCLC number and its ISBN.
+  library: {from: $volume-ids, steps: [lookup: dpla/hathi-google-libraries, first]}
   oclc: {from: 035a, steps: [keep: {contains: (OC}, first, replace: {pattern: '\(OCo?LC\)(oc[mn]?)?'}]}
   isbn: {from: 020a, steps: [first, split: " ", keep: {matches: '^[0-9]+$'}, first]}
   google-keys:
-    when: [$library-key, $oclc]
-    join: [template: "{$library-key}:{$id}", template: "OCLC:{$oclc}", template: "ISBN:{$isbn}"]
+    when: [$library, $oclc]
+    join: [template: "{$library}:{$id}", template: "OCLC:{$oclc}", template: "ISBN:{$isbn}"]
     with: ","
   google-reply:                     # a line of JavaScript around the JSON
     fetch: "http://books.google.com/books?jscmd=viewapi&bibkeys={$google-keys}"
     format: text
     steps: [remove_prefix: var _GBSBookInfo =, remove_suffix: ;]
-
-steps:
-  title-part: [strip_punctuation: start, strip_period]
+  google-books: {root: {parse: $google-reply, format: json}, from: .*}
 
 # `*` takes the numbered subfields too, as DPLA has always shown them.
 fields:
+  provider: {value: {name: HathiTrust, uri: "http://dp.la/api/contributor/hathi"}}
   dataProvider:
     first_of:
-      - {from: 974u, steps: [extract: '^[^.]+', lookup: dpla/hathi-institutions]}
-      - from: [$depositor, $depositor-alone, {from: $depositor-alone, steps: [remove_suffix: b]}]
-        steps: [lookup: dpla/hathi-institutions]
-    steps: first
+      - {from: $volume-ids, steps: [before-the-dot, to-institution]}
+      - {from: $depositor-codes, steps: [to-institution]}
+    steps: [first]
   isShownAt: {template: "http://catalog.hathitrust.org/Record/{$id}"}
-  preview:
-    root: {parse: $google-reply, format: json}
-    each: .*
-    when: {from: bib_key, starts_with: "OCLC:"}
-    from: thumbnail_url
+  preview: {each: $google-books, when: {from: bib_key, starts_with: "OCLC:"}, from: thumbnail_url}
   rights:
     first_of:
-      - {each: [974r, 506* 540*], from: ., steps: [first, lookup: dpla/hathi-rights]}
-      - {from: $rights-sets, steps: [lookup: dpla/hathi-rights, first]}
+      - {from: $rights-in-record, steps: [to-rights-text]}
+      - {from: $rights-in-sets, steps: [to-rights-text, first]}
     steps: [suffix: ". Learn more at http://www.hathitrust.org/access_use"]
   edmRights:
     first_of:
-      - {from: 974r, steps: [first, lookup: {in: dpla/hathi-rights, part: uri}]}
-      - each: $rights-sets          # the most open of them
-        sort_by: {from: ., steps: [lookup: {in: dpla/hathi-rights, part: rank}]}
-        from: .
-        steps: [lookup: {in: dpla/hathi-rights, part: uri}, first]
+      - {from: 974r, steps: [first, to-rights-uri]}
+      - {from: $most-open-rights-first, steps: [to-rights-uri, first]}
   title:
-    - join: {each: 245*^c, from: ., steps: title-part}
-    - {each: 240 242, join: {each: "*", from: ., steps: title-part}}
+    - join: {each: 245*^c, steps: [title-part]}
+    - {each: 240 242, join: {each: "*", steps: [title-part]}}
   creator: 100* 110* 111*
   contributor: {each: 700 710 711 720, unless: {from: e, is: [aut, cre]}, from: "*"}
   publisher: 260ab
@@ -76,9 +83,9 @@ fields:
     first_of:
       - {from: 260c, steps: [strip_punctuation, remove_suffix: ., remove_prefix: .]}
       - $coded-date
-  description: {each: [500-537* 539-599*, 245c], from: .}
+  description: {each: [500-537* 539-599*, 245c]}
   extent: [300ac, {each: "340", join: b}]
-  format: [$coded-formats, 337a 338a, {root: $subjects, from: v}]
+  format: [$coded-formats, 337a 338a, {root: $subject-fields, from: v}]
   type: {first_of: [$coded-type, {from: 970a, steps: [lookup: dpla/hathi-types]}]}
   identifier:
     - template: "LC call number: {050ab}"
@@ -86,9 +93,9 @@ fields:
     - template: "ISSN: {022a}"
     - 035a
     - template: "Hathi: {001}"
-  subject: {each: $subjects, use: heading}
-  place: {from: [651a, {root: $subjects, from: z}], steps: [remove_suffix: .]}
-  temporal: {from: [{each: 648*, from: .}, {root: $subjects, from: y}], steps: strip_period}
+  subject: {each: $subject-fields, use: heading}
+  place: {from: [651a, {root: $subject-fields, from: z}], steps: [remove_suffix: .]}
+  temporal: {from: [each: 648*, {root: $subject-fields, from: y}], steps: [strip_period]}
   relation: {each: 760-787, use: linking-note}
   alternateTitle: []
   genre: []

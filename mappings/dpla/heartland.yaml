@@ -1,13 +1,14 @@
 # yaml-language-server: $schema=../../schemas/mapping.schema.json
 description: Heartland Hub (Missouri and Iowa). Sends DPLA's JSON as JSON lines, with its dates under temporal.
 extends: common/dpla-json
-parameters: {provider_name: Heartland Hub, provider_uri: "http://dp.la/api/contributor/heartland-hub"}
 id: {from: "@id", trim: false}      # it begins with the state's name, so there is no salt
 
 checks:
+  # As at DPLA, "status": "deleted" counts wherever in the record it stands.
   status: {when: {from: $document, matches: '"status":\s*"deleted"'}, skip: Marked as deleted}
 
 fields:
+  provider: {value: {name: Heartland Hub, uri: "http://dp.la/api/contributor/heartland-hub"}}
   hasView: hasView.@id
   date: {each: sourceResource.temporal, fields: {originalSourceDate: displayDate, begin: start, end: end}}
   genre: sourceResource.specType

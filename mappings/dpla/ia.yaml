@@ -38,7 +38,7 @@ fields:
           only. Some of the content available through the Archive may be governed by local, national,
           and/or international laws and regulations, and your use of such content is solely at your own risk
   title:                            # the first title with the first volume and issue, and so on
-    each: {fields: {title: title, volume: volume, issue: issue}, steps: pair_up}
+    each: {fields: {title: title, volume: volume, issue: issue}, steps: [pair_up]}
     join: [title, volume, issue]
     with: ", "
   creator: creator

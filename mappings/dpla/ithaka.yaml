@@ -18,7 +18,7 @@ fields:
   edmRights: []
   contributor: {from: contributor, steps: [pieces, split: ":", known]}
   creator: {from: creator, steps: [pieces, known]}
-  date: {from: date, steps: pieces}
+  date: {from: date, steps: [pieces]}
   extent: {from: $type, steps: [keep: {in: extents, ignore_case: true}]}
   format: {from: $type, steps: [block: extents]}
   identifier:
@@ -26,10 +26,10 @@ fields:
     steps:
       - split: ";"
       - drop: {starts_with: ["Thumbnail:", "Medias:", "FullSize:", "ADLImageViewer:", "SSCImageViewer:"]}
-  language: {from: language, steps: pieces}
-  publisher: {from: publisher, steps: known}
-  subject: {from: subject, steps: pieces}
-  type: {from: [type, format], steps: pieces}
+  language: {from: language, steps: [pieces]}
+  publisher: {from: publisher, steps: [known]}
+  subject: {from: subject, steps: [pieces]}
+  type: {from: [type, format], steps: [pieces]}
 
 tests:
   - record: samples/ithaka.xml

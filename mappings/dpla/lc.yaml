@@ -3,14 +3,15 @@ description: >-
   Library of Congress. Its records come from an earlier DPLA export, and keep the ids that they have there.
   For the Library's own API, see examples/library-of-congress.
 extends: common/dpla-json
-parameters: {provider_name: Library of Congress, provider_uri: "http://dp.la/api/contributor/lc"}
 id: {from: _id, trim: false}
 
 checks:
+  # As at DPLA, "status": "deleted" counts wherever in the record it stands.
   status: {when: {from: $document, matches: '"status":\s*"deleted"'}, skip: Marked as deleted}
-  dplaId: {unless: id, fail: Missing required field}
+  dplaId: {unless: id, fail: The record has no DPLA id to keep}
 
 fields:
+  provider: {value: {name: Library of Congress, uri: "http://dp.la/api/contributor/lc"}}
   dplaId: id
   object: object
   collection:

@@ -9,7 +9,7 @@ rules:
 
 fields:
   provider: {value: {name: Michigan Service Hub, uri: "http://dp.la/api/contributor/michigan"}}
-  dataProvider: {from: recordInfo/recordContentSource, steps: first}
+  dataProvider: {from: recordInfo/recordContentSource, steps: [first]}
   intermediateProvider: {from: recordInfo/recordContentSource, steps: [drop_first]}
   isShownAt: location/url[lower-case(@usage)='primary']
   title: titleInfo/title
@@ -22,7 +22,7 @@ fields:
           fields:
             begin: originInfo/dateIssued[lower-case(@point)='start']
             end: originInfo/dateIssued[lower-case(@point)='end']
-          steps: pair_up
+          steps: [pair_up]
         when: [begin, end]
         fields: {originalSourceDate: {template: "{begin}-{end}"}, begin: begin, end: end}
   description: [abstract, note]

@@ -11,8 +11,6 @@ source:
 parameters:
   salt: minnesota
   address: https://lib-metl-prd-01.oit.umn.edu/api/v2/records   # add the hub's filter: ?NAME=VALUE
-  provider_name: Minnesota Digital Library
-  provider_uri: http://dp.la/api/contributor/mdl
 id: {from: attributes.metadata.isShownAt, trim: false}
 root: attributes.metadata
 
@@ -20,6 +18,7 @@ vocabularies:
   rights-sites: {patterns: ['^\w+://(rightsstatements|creativecommons)\.org(/\S*)?$']}
 
 fields:
+  provider: {value: {name: Minnesota Digital Library, uri: "http://dp.la/api/contributor/mdl"}}
   edmRights: {from: rights, steps: [allow: rights-sites]}
   rights: {from: [rights, sourceResource.rights], steps: [block: rights-sites]}
   iiifManifest: {root: {parse: jsonData.response.document.iiif_manifest_ss, format: json}, from: "@id"}
@@ -28,7 +27,7 @@ fields:
   language: {first_of: [sourceResource.language.iso639_3, sourceResource.language.name]}
   place:
     each: sourceResource.spatial
-    fields: {name: {from: name, steps: first}, coordinates: {from: coordinates, steps: first}}
+    fields: {name: {from: name, steps: [first]}, coordinates: {from: coordinates, steps: [first]}}
   identifier: []
   relation: []
   temporal: []

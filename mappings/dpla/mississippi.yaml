@@ -2,7 +2,8 @@
 description: Mississippi Digital Library. Its Primo VE API gives PNX records as JSON.
 profile:
   extends: dpla
-  checks: {edmRights: {when: rights, unless: edmRights, warn: Missing recommended field}}
+  checks:                           # this hub is told of records that have rights text and no rights URI
+    edmRights: {when: rights, unless: edmRights, warn: Missing recommended field}
 format: json
 source:
   api:
@@ -43,7 +44,7 @@ fields:
   title: title
   creator: {from: creator, steps: [split: ";"]}     # contributor holds only funding notes
   publisher: {from: publisher, steps: [split: ";"]}
-  date: {from: creationdate, steps: join_years}
+  date: {from: creationdate, steps: [join_years]}
   description: description
   format: format
   identifier:                       # Primo labels some of them: $$Cdcidentifier$$V…

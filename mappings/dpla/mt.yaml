@@ -12,7 +12,7 @@ fields:
   edmRights: $statement/@xlink:href
   rights: accessCondition[lower-case(@type)='local rights statements']
   title: titleInfo//title
-  collection: {from: //relatedItem/titleInfo/title, steps: first}
+  collection: {from: //relatedItem/titleInfo/title, steps: [first]}
   creator: {each: //name, when: {use: is-creator}, from: namePart}
   publisher: //originInfo/publisher
   date: //originInfo/dateCreated

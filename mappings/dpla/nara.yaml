@@ -31,11 +31,11 @@ rules:
       - {from: year, steps: [pad: 4]}
       - {from: [month, {from: day, when: month}], steps: [pad: 2]}
     with: "-"
-  restriction: {from: .//useRestriction/status/termName, steps: first}
+  restriction: {from: .//useRestriction/status/termName, steps: [first]}
   reasons: .//useRestriction/specificUseRestrictionArray/specificUseRestriction/termName
   statement:
     from:
-      - {join: [$restriction, {from: $reasons, steps: first}], with: " / "}
+      - {join: [$restriction, {from: $reasons, steps: [first]}], with: " / "}
       - $restriction
     steps: [lookup: dpla/nara-rights, first]
 
@@ -59,7 +59,7 @@ fields:
       - {from: objectType/termName, contains: image, ignore_case: true}
       - {from: objectType/termName, contains: [jpg, gif], ignore_case: true}
     use: file-url
-    steps: first
+    steps: [first]
   object: $preview
   rights:
     each: useRestriction
@@ -117,8 +117,8 @@ fields:
       - each: .//coverageDates
         when: {from: [coverageStartDate/logicalDate, coverageEndDate/logicalDate]}
         join:
-          - {from: coverageStartDate/logicalDate, steps: day-or-unknown}
-          - {from: coverageEndDate/logicalDate, steps: day-or-unknown}
+          - {from: coverageStartDate/logicalDate, steps: [day-or-unknown]}
+          - {from: coverageEndDate/logicalDate, steps: [day-or-unknown]}
         with: /
       - {each: .//copyrightDateArray/proposableQualifiableDate, use: year-month-day}
       - {each: .//productionDateArray/proposableQualifiableDate, use: year-month-day}
@@ -126,8 +126,8 @@ fields:
       - {each: .//releaseDateArray/proposableQualifiableDate, use: year-month-day}
       - each: parentFileUnit/parentSeries/inclusiveDates
         join:
-          - {from: inclusiveStartDate/logicalDate, steps: day-or-unknown}
-          - {from: inclusiveEndDate/logicalDate, steps: day-or-unknown}
+          - {from: inclusiveStartDate/logicalDate, steps: [day-or-unknown]}
+          - {from: inclusiveEndDate/logicalDate, steps: [day-or-unknown]}
         with: /
 
 tests:

@@ -5,8 +5,8 @@ parameters: {salt: njde}
 
 fields:
   provider: {value: {name: NJ/DE Digital Collective, uri: "http://dp.la/api/contributor/njde"}}
-  dataProvider: {from: dataProvider, steps: first}
-  isShownAt: {from: isShownAt, steps: web-addresses}
+  dataProvider: {from: dataProvider, steps: [first]}
+  isShownAt: {from: isShownAt, steps: [web-addresses]}
   rights: []            # only a rights URI will do
   edmRights: rights
   extent: extent

@@ -38,7 +38,6 @@ fields:
       from: ["@type", "@displayLabel"]
       is: [local_imageid, isbn, isrc, isan, ismn, iswc, issn, uri, urn]
       ignore_case: true
-    from: .
   subject:
     each:
       [subject/topic, subject/geographic, subject/temporal, subject/occupation, subject/name/namePart,

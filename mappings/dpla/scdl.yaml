@@ -8,7 +8,7 @@ root: metadata/qualifieddc
 
 fields:
   provider: {value: {name: South Carolina Digital Library, uri: "http://dp.la/api/contributor/scdl"}}
-  dataProvider: {from: publisher, steps: first}
+  dataProvider: {from: publisher, steps: [first]}
   preview: hasFormat
   rights: [rights, accessRights]
   edmRights: []

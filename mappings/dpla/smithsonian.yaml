@@ -2,7 +2,8 @@
 description: Smithsonian Institution. Sends a gzipped file of its own XML for each museum and archive.
 profile:
   extends: dpla
-  checks: {rights or edmRights: {unless: [rights, edmRights], warn: Missing recommended field}}
+  checks:                           # DPLA publishes this hub's records even if they state no rights
+    rights or edmRights: {unless: [rights, edmRights], warn: Missing recommended field}
 format: xml
 source: {records: doc}
 parameters: {salt: smithsonian}
@@ -22,8 +23,8 @@ fields:
     first_of:
       - descriptiveNonRepeating/guid
       - template: "http://collections.si.edu/search/results.htm?q=record_ID={$record-id}&repo=DPLA"
-  preview: {from: $media/@thumbnail, steps: first}
-  object: {from: [{from: $media-urls, steps: [keep: {contains: ids.si.edu}]}, $media-urls], steps: first}
+  preview: {from: $media/@thumbnail, steps: [first]}
+  object: {from: [{from: $media-urls, steps: [keep: {contains: ids.si.edu}]}, $media-urls], steps: [first]}
   mediaMaster: .//online_media/media/text()
   rights:
     first_of:
@@ -42,7 +43,6 @@ fields:
   title:
     each: descriptiveNonRepeating/title
     when: {from: "@label", is: [Title, Object Name, Title (Spanish)], ignore_case: true}
-    from: .
   collection: freetext/setName
   creator: freetext/name[not(lower-case(@label)='contributor')]
   contributor: freetext/name[lower-case(@label)='contributor']
@@ -79,7 +79,7 @@ fields:
           each: points/point
           when: {from: latitude/@type, is: [decimal, degrees], ignore_case: true}
           template: "{latitude},{longitude}"
-          steps: first
+          steps: [first]
     - {from: freetext/place, unless: indexedStructured/geoLocation}
 
 tests:

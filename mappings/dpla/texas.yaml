@@ -24,14 +24,14 @@ fields:
   iiifManifest: identifier[lower-case(@qualifier)='iiif-manifest']
   rights: {from: rights, steps: [lookup: {in: dpla/texas-licences, not_found: keep}]}
   edmRights: rights[lower-case(@qualifier)='statement' or lower-case(@qualifier)='license']
-  title: {first_of: ["title[lower-case(@qualifier)='officialtitle']", title], steps: first}
+  title: {first_of: ["title[lower-case(@qualifier)='officialtitle']", title], steps: [first]}
   contributor: {each: contributor, use: name}
   creator: {each: creator, use: name}
   date:
     first_of:
       - date[lower-case(@qualifier)='creation']
-      - {each: date, from: ., unless: {from: "@qualifier", is: [digitized, embargoUntil], ignore_case: true}}
-    steps: first
+      - {each: date, unless: {from: "@qualifier", is: [digitized, embargoUntil], ignore_case: true}}
+    steps: [first]
   description: description
   format:               # the broad part of a term such as image_photo
     from: resourceType
@@ -41,7 +41,6 @@ fields:
   place:
     each: coverage
     when: {from: "@qualifier", is: [placeName, placePoint, placeBox], ignore_case: true}
-    from: .
   # Each name goes with its own publisher's location; ingestion3 pairs them by their order in the record.
   publisher: {each: publisher, template: "{location[1]}: {name[1]}"}
   relation: []          # DPLA has none today: ingestion3 looks for them outside the UNTL element

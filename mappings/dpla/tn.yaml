@@ -20,7 +20,7 @@ fields:
   collection:
     each: relatedItem[lower-case(@displayLabel)=('project', 'collection')]
     fields: {title: titleInfo/title, description: abstract}
-    steps: pair_up
+    steps: [pair_up]
   relation:
     each: relatedItem[not(lower-case(@type)=('isreferencedby', 'references'))]
     unless: {from: "@displayLabel", is: project, ignore_case: true}
@@ -36,7 +36,7 @@ fields:
   subject:
     each: [subject/topic, subject/name, subject/genre, subject/titleInfo/title, subject/occupation]
     use: words
-  place: {each: subject, fields: {name: geographic, coordinates: cartographics/coordinates}, steps: pair_up}
+  place: {each: subject, fields: {name: geographic, coordinates: cartographics/coordinates}, steps: [pair_up]}
 
 tests:
   - record: samples/tn.xml

@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../../schemas/mapping.schema.json
 description: Vermont's Green Mountain Digital Archive. Sends a zip of Dublin Core files, one for each record.
 extends: common/hub-dc
-id: {from: identifier, steps: first, trim: false}
+id: {from: identifier, steps: [first], trim: false}
 root: .
 
 fields:

@@ -32,7 +32,7 @@ fields:
   provider: {value: {name: Library of Congress, uri: "http://dp.la/api/contributor/lc"}}
   dataProvider: {from: [repository, item.repository], steps: [lookup: repositories, unique]}
   isShownAt: url
-  preview: {first_of: [resource.image, resources.image, image_url], steps: first}
+  preview: {first_of: [resource.image, resources.image, image_url], steps: [first]}
   rights: {template: "For rights relating to this resource, visit {url}"}
   title: title
   alternateTitle: {first_of: [other-title, other-titles, other_title, alternate_title]}
@@ -44,7 +44,7 @@ fields:
   format: {from: [type, genre, format.type], steps: [block: [digital-surrogates, format-types]]}
   identifier: id
   language: {each: language, use: label}
-  place: {each: location, use: label, steps: capitalize}
+  place: {each: location, use: label, steps: [capitalize]}
   subject: subject_headings
   type: [type, {each: original_format, use: label}, $format]
 

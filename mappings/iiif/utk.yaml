@@ -16,8 +16,9 @@ parameters:
     https://utkdigitalinitiatives.github.io/iiif-level-0/ut_libraries_centered/full/full/0/default.jpg
 
 steps:
-  pid-as-path: [url_encode, replace: {text: "%3A", with: /}]
-  page-pid: [url_encode, replace: {text: "%3A", with: ":"}]
+  pid-as-path: [url_encode, replace: {text: "%3A", with: /}]      # talks:1 is talks/1
+  page-pid: [url_encode, replace: {text: "%3A", with: ":"}]       # a page's address keeps its colon
+  count-from-zero: [add: -1]
 
 vocabularies:
   media:
@@ -42,6 +43,9 @@ checks:
 rules:
   mods: {file: "{mods}", format: xml}
   is-collection: {from: type, steps: [keep: Collection]}
+  is-book: {from: type, steps: [keep: Book]}
+  is-image: {from: type, steps: [keep: Image]}
+  is-video: {from: type, steps: [keep: Video]}
 
   # Addresses
   base: {from: $base_url, steps: [remove_suffix: /]}
@@ -58,15 +62,45 @@ rules:
     use: whole-title
   whole-title: {join: "*", steps: [squeeze_spaces]}
   first-title: {each: "$mods/titleInfo[not(@type='alternative')]", use: whole-title, steps: [first]}
-  row:                                # needs $label and $text
-    when: $text
+
+  # The rows of the table that a viewer shows. They are in English unless they name a language.
+  described-rows:
+    root: $mods
+    from:
+      - fields:
+          label: {value: Alternative Title}
+          text: {each: "titleInfo[@type='alternative']", use: whole-title}
+      - fields: {label: {value: Table of Contents}, text: tableOfContents}
+      - fields: {label: {value: Creators and Contributors}, text: name/namePart}
+      - fields: {label: {value: Publisher}, text: originInfo/publisher}
+      - fields: {label: {value: Date}, text: originInfo/dateCreated | originInfo/dateOther}
+      - fields: {label: {value: Publication Date}, text: originInfo/dateIssued}
+      - fields: {label: {value: Format}, text: "physicalDescription/form[not(@type='material')]"}
+      - fields: {label: {value: Extent}, text: physicalDescription/extent}
+      - fields: {label: {value: Subject}, text: "subject[not(@displayLabel='Narrator Class')]/topic"}
+      - fields: {label: {value: Narrator Role}, text: "subject[@displayLabel='Narrator Class']/topic"}
+      - fields: {label: {value: Place}, text: subject/geographic}
+      - fields: {label: {value: Time Period}, text: subject/temporal}
+      - fields: {label: {value: Description}, text: "abstract[not(@lang)]"}
+      - fields: {label: {value: Descripción}, text: "abstract[@lang='spa']", language: {value: es}}
+      - fields: {label: {value: Título}, text: "titleInfo[@lang='spa']/title", language: {value: es}}
+      - fields: {label: {value: Publication Identifier}, text: "identifier[@type='isbn' or @type='issn']"}
+      - fields: {label: {value: Browse}, text: "note[@displayLabel='Browse']"}
+  role-rows:                          # one for each role, with the names that have it
+    each: $mods/name
+    group_by: {from: role/roleTerm, steps: [squeeze_spaces]}
+    fields: {label: $group, text: $members/namePart}
+  provided-by-row:
+    fields: {label: {value: Provided by}, text: $mods/recordInfo/recordContentSource}
+  label-and-value:                    # a row as IIIF writes it
+    when: text
+    let: {language: {first_of: [language, value: en]}}
     fields:
-      label: {fields: {"{$language}": [{from: $label, steps: [squeeze_spaces]}]}}
-      value: {fields: {"{$language}": [{from: $text, steps: [squeeze_spaces]}]}}
-  language: {value: en}
+      label: {fields: {"{$language}": [{from: label, steps: [squeeze_spaces]}]}}
+      value: {fields: {"{$language}": [{from: text, steps: [squeeze_spaces]}]}}
 
   # Recordings
-  stream: {from: type, steps: [lookup: {in: media, part: datastream}]}
+  stream: {from: type, steps: [lookup: {in: media, part: datastream}]}      # only a recording has one
   about: {template: "info:fedora/{pid}/{$stream}"}
   duration:
     root: {file: "{rels_int}", format: xml, when: $stream}
@@ -76,8 +110,8 @@ rules:
     fields:
       id: {template: "{$datastreams}/{$stream}"}
       type: type
-      width: {value: "640", when: {from: type, is: Video}, steps: [number]}
-      height: {value: "360", when: {from: type, is: Video}, steps: [number]}
+      width: {value: "640", when: $is-video, steps: [number]}
+      height: {value: "360", when: $is-video, steps: [number]}
       duration: $duration
       format: {from: type, steps: [lookup: {in: media, part: format}]}
   caption-page:
@@ -114,15 +148,15 @@ rules:
             "@id": {use: image-service}
             "@type": {value: ImageService2}
             profile: {value: "http://iiif.io/api/image/2/level2.json"}
-  small-jpeg:                         # needs $url
-    when: $url
+  small-jpeg:                         # from its address
     fields:
-      id: $url
+      id: .
       type: {value: Image}
       format: {value: image/jpeg}
       width: {value: "200", steps: [number]}
       height: {value: "200", steps: [number]}
 
+  # Canvases: one for a recording or an image, and one for each page of a book
   canvas: {template: "{$manifest}/canvas/0"}
   painted-canvas:                     # needs $label and $body
     fields:
@@ -144,12 +178,31 @@ rules:
                   body: [$body]
                   target: $canvas
       annotations: [{use: caption-page, when: $stream}]
+  page-canvases:
+    each: pages
+    sort_by: number
+    let:
+      index: {from: $position, steps: [count-from-zero]}
+      canvas: {template: "{$manifest}/canvas/{$index}"}
+      object: {from: pid, steps: [page-pid]}
+      label: {from: label, steps: [squeeze_spaces]}
+      body: {use: picture}
+    use: painted-canvas
+
+  # A collection lists its members' manifests
+  member-manifests:
+    each: members
+    let: {member: {from: ., steps: [pid-as-path]}}
+    fields:
+      id: {template: "{$base}/assemble/manifest/{$member}"}
+      type: {value: Manifest}
+      label: {fields: {none: [.]}}
 
   # PBCore parts, numbered before they are grouped
   parts:
     each: $mods/extension//pbcorePart
     fields:
-      number: {from: $position, steps: [add: -1]}
+      number: {from: $position, steps: [count-from-zero]}
       title: {from: pbcoreTitle, steps: [squeeze_spaces]}
       group:                          # older records name the group in an annotation
         first_of: [{from: "@partTypeAnnotation", when: {from: "@partType", is: iiif}}, "@partType"]
@@ -172,44 +225,11 @@ fields:
     unless: $is-collection
     fields: {en: [{from: "$mods/abstract[not(@lang)]", steps: [squeeze_spaces]}]}
 
-  metadata:
-    root: $mods
-    unless: $is-collection
-    from:
-      - use: row
-        let:
-          label: {value: Alternative Title}
-          text: {each: "titleInfo[@type='alternative']", use: whole-title}
-      - {use: row, let: {label: {value: Table of Contents}, text: tableOfContents}}
-      - {use: row, let: {label: {value: Creators and Contributors}, text: name/namePart}}
-      - {use: row, let: {label: {value: Publisher}, text: originInfo/publisher}}
-      - {use: row, let: {label: {value: Date}, text: originInfo/dateCreated | originInfo/dateOther}}
-      - {use: row, let: {label: {value: Publication Date}, text: originInfo/dateIssued}}
-      - {use: row, let: {label: {value: Format}, text: "physicalDescription/form[not(@type='material')]"}}
-      - {use: row, let: {label: {value: Extent}, text: physicalDescription/extent}}
-      - {use: row, let: {label: {value: Subject}, text: "subject[not(@displayLabel='Narrator Class')]/topic"}}
-      - {use: row, let: {label: {value: Narrator Role}, text: "subject[@displayLabel='Narrator Class']/topic"}}
-      - {use: row, let: {label: {value: Place}, text: subject/geographic}}
-      - {use: row, let: {label: {value: Time Period}, text: subject/temporal}}
-      - {use: row, let: {label: {value: Description}, text: "abstract[not(@lang)]"}}
-      - let: {language: {value: es}}
-        from:
-          - {use: row, let: {label: {value: Descripción}, text: "abstract[@lang='spa']"}}
-          - {use: row, let: {label: {value: Título}, text: "titleInfo[@lang='spa']/title"}}
-      - use: row
-        let: {label: {value: Publication Identifier}, text: "identifier[@type='isbn' or @type='issn']"}
-      - {use: row, let: {label: {value: Browse}, text: "note[@displayLabel='Browse']"}}
-      - each: name
-        group_by: {from: role/roleTerm, steps: [squeeze_spaces]}
-        use: row
-        let: {label: $group, text: $members/namePart}
+  metadata: {each: [$described-rows, $role-rows], unless: $is-collection, use: label-and-value}
 
   rights: {from: $mods/accessCondition/@xlink:href, unless: $is-collection, steps: [last]}
 
-  requiredStatement:
-    unless: $is-collection
-    use: row
-    let: {label: {value: Provided by}, text: $mods/recordInfo/recordContentSource}
+  requiredStatement: {root: $provided-by-row, unless: $is-collection, use: label-and-value}
 
   provider:
     unless: $is-collection
@@ -225,12 +245,12 @@ fields:
             label: {fields: {en: [$provider_homepage_label]}}
             format: {value: text/html}
       logo:
-        - {use: small-jpeg, let: {url: $provider_logo}}
+        - {each: $provider_logo, use: small-jpeg}
 
   thumbnail:
-    - {when: $stream, use: small-jpeg, let: {url: {template: "{$datastreams}/TN"}}}
-    - {when: {from: type, is: Book}, use: small-jpeg, let: {url: {template: "{$datastreams}/JP2"}}}
-    - when: {from: type, is: Image}
+    - {when: $stream, each: {template: "{$datastreams}/TN"}, use: small-jpeg}
+    - {when: $is-book, each: {template: "{$datastreams}/JP2"}, use: small-jpeg}
+    - when: $is-image
       fields:
         id: {template: "{$image-service}/full/max/0/default.jpg"}
         type: {value: Image}
@@ -240,26 +260,9 @@ fields:
 
   items:
     - {when: $stream, use: painted-canvas, let: {label: $first-title, body: $recording}}
-    - {when: {from: type, is: Image}, use: painted-canvas, let: {label: $first-title, body: $picture}}
-    - when: {from: type, is: Book}
-      from:
-        each: pages
-        sort_by: number
-        let:
-          index: {from: $position, steps: [add: -1]}
-          canvas: {template: "{$manifest}/canvas/{$index}"}
-          object: {from: pid, steps: [page-pid]}
-          label: {from: label, steps: [squeeze_spaces]}
-          body: {use: picture}
-        use: painted-canvas
-    - when: $is-collection
-      from:
-        each: members
-        let: {member: {from: ., steps: [pid-as-path]}}
-        fields:
-          id: {template: "{$base}/assemble/manifest/{$member}"}
-          type: {value: Manifest}
-          label: {fields: {none: [.]}}
+    - {when: $is-image, use: painted-canvas, let: {label: $first-title, body: $picture}}
+    - {when: $is-book, from: $page-canvases}
+    - {when: $is-collection, from: $member-manifests}
 
   seeAlso:
     unless: $is-collection
@@ -270,7 +273,7 @@ fields:
       format: {value: application/xml}
       profile: {value: "http://www.loc.gov/standards/mods/v3/mods-3-5.xsd"}
 
-  behavior: {value: paged, when: {from: type, is: Book}}
+  behavior: {value: paged, when: $is-book}
 
   structures:
     each: $parts

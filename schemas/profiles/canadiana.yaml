@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../profile.schema.json
 description: >-
   Canadiana's descriptive metadata. Each record of an upload becomes an id, a label, an XML document and a
   preview, which staff review in a spreadsheet before `crosswalker store` saves them.

@@ -1,0 +1,8 @@
+description: The EDM type for a MARC record's type (leader/06).
+groups:
+  text: [a, b, c, d, p, t]
+  cartographic: [e, f]
+  video: [g]
+  sound: [i, j]
+  image: [k, r]
+  software: [m]
