@@ -170,8 +170,8 @@ def test_refusals(data, options, message):
 
 def test_an_endless_line_is_refused(monkeypatch):
     monkeypatch.setattr(limits, "RECORD_BYTES", 100)
-    with pytest.raises(UnreadableError, match="longer than"):
-        split("a,b\n" + "x" * 1000)
+    with pytest.raises(UnreadableError, match=r"header cannot be read.*larger than the limit"):
+        split("x" * 1000)
 
 
 @pytest.mark.parametrize("data", ["", "\n\n", "id,title\n"])

@@ -1,5 +1,6 @@
 """The `crosswalker` command. Commands read their options, call the pipeline, and print."""
 
+import logging
 import os
 import sys
 from importlib import import_module
@@ -13,7 +14,21 @@ for _module in (*_WRITING, "runs", "diff", "store", "serve", "hubs", "merge", "c
     import_module(f"{__name__}.{_module}")
 
 
+class _Notices(logging.Handler):
+    """Says each thing once, however often a mapping's files are read."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.said: set[str] = set()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if (text := record.getMessage()) not in self.said:
+            self.said.add(text)
+            say(f"Warning: {text}", "yellow")
+
+
 def main() -> None:
+    logging.getLogger("crosswalker").handlers = [_Notices()]
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")

@@ -40,6 +40,8 @@ _USUAL_LETTERS = {
 }
 # Bytes that make words both ways: Windows-1252 "ér", "ña" and "ön" are MARC-8 "ř", "ą" and "ṉ".
 _EITHER_WAY = re.compile(rb"(?:[\x00-\x7f]++|[\xe9\xed\xf1\xf6][a-z])*+")
+# Windows-1252 "São" is MARC-8 "Sô", but few words end in that letter.
+_ENDS_IN_AO = re.compile(rb"\xe3o(?![a-z\x80-\xff])")
 _WESTERN_LANGUAGE = re.compile(rb"(?:cat|fin|fre|ger|por|spa|swe)[ -~]{2}\x1e")  # the end of 008
 
 
@@ -95,7 +97,8 @@ def is_marc8(data: bytes, expected: bool) -> bool:
     """Whether a record's bytes make more sense as MARC-8 than in a code page."""
     if _ESCAPE.search(data):
         return True
-    if _EITHER_WAY.fullmatch(data) and (not expected or _WESTERN_LANGUAGE.search(data)):
+    doubtful = data if expected else _ENDS_IN_AO.sub(b"", data)
+    if _EITHER_WAY.fullmatch(doubtful) and (not expected or _WESTERN_LANGUAGE.search(data)):
         return False
     known = _tables()[_ANSEL]
     verdicts = [byte in known for byte in data if 0x80 <= byte < 0xE0]

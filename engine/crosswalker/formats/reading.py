@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import BinaryIO
 
+from crosswalker.formats.json_keys import gathered, may_repeat_keys
 from crosswalker.formats.json_records import parse_json
 from crosswalker.formats.json_split import split_json
 from crosswalker.formats.records import (
@@ -91,9 +93,19 @@ def parse_record(raw: RawRecord, wanted: Format | None = None) -> ParsedRecord:
         from crosswalker.formats.marc import parse_marc
 
         return parse_marc(raw)
-    parsed = parse_xml(raw) if raw.format == "xml" else parse_json(raw)
+    parsed = parse_xml(raw) if raw.format == "xml" else _with_every_value(raw, parse_json(raw))
     if wanted == "marc":
         from crosswalker.formats.marc import as_marc
 
         return as_marc(parsed)
     return parsed
+
+
+def _with_every_value(raw: RawRecord, parsed: ParsedRecord) -> ParsedRecord:
+    if not may_repeat_keys(raw.document, parsed.tree):
+        return parsed
+    document, keys = gathered(parsed.text)
+    if not keys:
+        return parsed
+    repair = f"the key `{keys[0][:60]}` is repeated in one object; all its values were kept"
+    return parse_json(replace(raw, document=document, repairs=(*parsed.repairs, repair)))

@@ -27,6 +27,8 @@ MISSING_CELLS = "the row has fewer cells than the header has names; the rest wer
 SAMPLE_ROWS = 50
 
 _DATA = re.compile(r"[-+]?[0-9][-0-9.,:/ ]*|https?://.*")
+_TOTAL = re.compile(r"(?i) *+(?:grand )?(?:totals?|sum):? *+")
+_AMOUNT = re.compile(r"[-+$€£]?[0-9][0-9.,\s]*+")
 
 
 class Row(NamedTuple):
@@ -116,7 +118,8 @@ def records_of(
     header = _settled_header(sample, where, options, log)
     width = max(at for at, cell in enumerate(header.cells, 1) if cell.strip())
     names = [cell.strip() or f"column {at}" for at, cell in enumerate(header.cells[:width], 1)]
-    for number, cells, problem in chain(sample[sample.index(header) + 1 :], lines):
+    rows = _without_totals(chain(sample[sample.index(header) + 1 :], lines), where, log)
+    for number, cells, problem in rows:
         if cells == header.cells and width > 1:
             log.notices.append((where, f"row {number} repeats the header and was passed over"))
             continue
@@ -131,6 +134,25 @@ def records_of(
             repairs = (EXTRA_CELLS,)
         document = orjson.dumps(pairs)
         yield RawRecord("table", document, where, number, problem=problem, repairs=repairs)
+
+
+def _without_totals(lines: Iterator[Line], where: str, log: ReadLog) -> Iterator[Line]:
+    """A last row of `Total` and numbers is no record, if it is emptier than the row above."""
+    above = last = None
+    for line in lines:
+        if last:
+            yield last
+        above, last = last, line
+    if last is None:
+        return
+    label, *amounts = filter(None, map(str.strip, last.cells))
+    is_total = _TOTAL.fullmatch(label) and amounts and all(map(_AMOUNT.fullmatch, amounts))
+    if is_total and above and filled(last) < filled(above):
+        log.notices.append((where, f"row {last.number} holds totals and was passed over"))
+        return
+    if is_total:
+        log.notices.append((where, f"row {last.number} was read; if it holds totals, delete it"))
+    yield last
 
 
 def _settled_header(sample: list[Line], where: str, options: ReadOptions, log: ReadLog) -> Line:

@@ -14,6 +14,7 @@ from typing import BinaryIO
 from crosswalker import limits
 from crosswalker.errors import UsageError
 from crosswalker.formats.records import RawRecord, ReadLog, ReadOptions, UnreadableError
+from crosswalker.formats.splitting import too_large
 from crosswalker.formats.table_rows import (
     Line,
     Row,
@@ -26,11 +27,13 @@ from crosswalker.formats.table_rows import (
 )
 from crosswalker.formats.text import as_utf8
 from crosswalker.formats.workbook import split_workbook
+from crosswalker.formats.written import FENCE
 
 __all__ = ["Row", "parse_row", "split_table", "split_workbook"]
 
 _DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|"}
 _ONE_COLUMN = "\r"  # a delimiter that no line holds
+_TOO_LONG = '"\r'  # stands for a line past the limit; no line holds it, and it closes no cell
 _SEP_LINE = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
 
 
@@ -39,7 +42,7 @@ def split_table(
 ) -> Iterator[RawRecord]:
     """A record for each row of a text table. Its position is the row's number in a spreadsheet."""
     delimiter = _stated_delimiter(options.delimiter)
-    lines = _lines(as_utf8(stream, where, options, log), where)
+    lines = _lines(as_utf8(stream, where, options, log))
     first = next(lines, "")
     if stated := _SEP_LINE.fullmatch(first):
         delimiter = delimiter or stated[1]
@@ -65,24 +68,22 @@ def _stated_delimiter(name: str | None) -> str | None:
     return delimiter
 
 
-def _lines(chunks: Iterable[bytes], where: str) -> Iterator[str]:
+def _lines(chunks: Iterable[bytes]) -> Iterator[str]:
     decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder("utf-8")("replace"), True)
     waiting: list[str] = []
     size = 0
     for chunk in chunks:
         *whole, rest = decoder.decode(chunk).split("\n")
         if whole:
-            whole[0] = "".join([*waiting, whole[0]])
+            too_long = size + len(whole[0]) > limits.RECORD_BYTES
+            whole[0] = _TOO_LONG if too_long else "".join([*waiting, whole[0]])
             waiting, size = [], 0
             yield from whole
-        waiting.append(rest)
-        if (size := size + len(rest)) > limits.RECORD_BYTES:
-            raise UnreadableError(
-                f"{where}: a line is longer than {limits.RECORD_BYTES // limits.MEGABYTE} MB, the"
-                " limit for one record; check that this file is a table"
-            )
+        if (size := size + len(rest)) <= limits.RECORD_BYTES:
+            waiting.append(rest)
     # DOS programs end a file with Ctrl-Z.
-    yield "".join([*waiting, decoder.decode(b"", True)]).rstrip("\n\x1a")
+    last = "".join([*waiting, decoder.decode(b"", True)]).rstrip("\n\x1a")
+    yield _TOO_LONG if size > limits.RECORD_BYTES else last
 
 
 def _detected_delimiter(
@@ -154,6 +155,11 @@ class _Rows:
         number = 0
         while (text := self._next()) is not None:
             number += 1
+            if text[:1] == "`" and FENCE.fullmatch(text):
+                continue
+            if text == _TOO_LONG:
+                yield Line(number, ["…"], too_large())
+                continue
             if '"' not in text:
                 cells = text.split(self.delimiter)
             elif (row := self._quoted_row(text)) is not None:

@@ -92,11 +92,13 @@ codecs.register_error("crosswalker-western", _stray_bytes)
 def _codec(name: str) -> str | None:
     """An encoding's usual name. Files that say Latin-1 hold Windows' quotes and dashes too."""
     try:
-        b"a".decode(name, "replace")
+        b"a\xff".decode(name, "replace")
     except (LookupError, ValueError):
         return WESTERN if name.lower() == "ansi" else None
     name = codecs.lookup(name).name
-    usual = {"iso8859-1": WESTERN, "utf-8-sig": "utf-8", "utf-16": "utf-16-le"}
+    if name in ("utf-16", "utf-32"):
+        return f"{name}-le"
+    usual = {"iso8859-1": WESTERN, "utf-8-sig": "utf-8"}
     return usual.get(name) or name.replace("cp125", "windows-125")
 
 

@@ -14,15 +14,14 @@ from crosswalker.errors import suggestion
 from crosswalker.formats.records import RawRecord, ReadLog, ReadOptions, UnreadableError
 from crosswalker.formats.table_rows import SAMPLE_ROWS, Line, filled, records_of
 
-# A sheet is held in memory, its empty cells too.
-SHEET_CELLS = 50_000_000
-
 _AS_CSV = "save the sheet as CSV and read that"
 _CELL = rb'<(?:\w+:)?c r="([A-Z]{1,3})([0-9]{1,7})"'
 _STYLED_CELL = re.compile(_CELL + rb'[^<>]{0,40}? s="([0-9]+)"')
 _ERROR_CELL = re.compile(_CELL + rb'[^<>]{0,40}? t="e"')
 _UNCALCULATED_CELL = re.compile(_CELL + rb'(?: s="[0-9]+")?><f>[^<]*+</f>(?:<v ?/>|<v></v>)?</c>')
 _FILLED_CELL = re.compile(_CELL + rb"[^<>/]*+><(?!/)")
+_ODS_TAG = re.compile(rb"<table:(?:covered-)?(table(?:-row|-cell)?)(?![\w-])([^<>]*+)")
+_REPEATED = re.compile(rb"-repeated\s*+=\s*+[\"']([0-9]+)")
 _ZEROS = re.compile(r"00+")
 
 
@@ -77,6 +76,30 @@ def _check_size(size: int) -> None:
     if size > limits.EXPANDED_BYTES:
         most = limits.EXPANDED_BYTES // limits.MEGABYTE
         raise _RefusalError(f"the workbook unpacks to more than {most} MB; {_AS_CSV}")
+
+
+def _check_cells(what: str, count: int) -> None:
+    if count > limits.SHEET_CELLS:
+        raise _RefusalError(
+            f"{what} spans more than {limits.SHEET_CELLS:,} cells; delete stray cells far from the"
+            f" table, or {_AS_CSV}"
+        )
+
+
+def _ods_cells(content: bytes) -> int:
+    """The cells that all the sheets span. A few bytes can ask for a cell a million times over."""
+    earlier = row = column = height = width = 0
+    for tag in _ODS_TAG.finditer(content):
+        times = int(found[1]) if (found := _REPEATED.search(tag[2])) else 1
+        if tag[1] == b"table":
+            earlier, row, height, width = earlier + height * width, 0, 0, 0
+        elif tag[1] == b"table-row":
+            row, column = row + times, 0
+        else:
+            column += times
+            if b"value" in tag[2] or b"formula" in tag[2]:
+                height, width = row, max(width, column)
+    return earlier + height * width
 
 
 def _chosen_sheet(
@@ -149,7 +172,7 @@ def _text(value: object) -> str:
 
 
 class _Xlsx:
-    """What calamine does not tell about an xlsx file. For other kinds it finds nothing."""
+    """What calamine does not tell about an xlsx file. Of an ods it only checks the size."""
 
     def __init__(self, data: bytes) -> None:
         self.parts: dict[str, str] = {}  # sheet name -> its file in the archive
@@ -158,6 +181,7 @@ class _Xlsx:
             return
         self.archive = zipfile.ZipFile(io.BytesIO(data))
         _check_size(sum(entry.file_size for entry in self.archive.infolist()))
+        _check_cells("the workbook", _ods_cells(self._read("content.xml")))
         links = self._elements("xl/_rels/workbook.xml.rels", "{*}Relationship")
         targets = {link.get("Id"): link.get("Target", "") for link in links}
         for sheet in self._elements("xl/workbook.xml", "{*}sheets/{*}sheet"):
@@ -185,11 +209,9 @@ class _Xlsx:
         for cell in cells:
             columns.add(cell[1])
             last = cell[2]
-        if columns and max(map(_column_number, columns)) * int(last) > SHEET_CELLS:
-            raise _RefusalError(
-                f"the sheet `{sheet}` spans more than {SHEET_CELLS:,} cells; delete stray cells"
-                f" far from the table, or {_AS_CSV}"
-            )
+        _check_cells(
+            f"the sheet `{sheet}`", max(map(_column_number, columns), default=0) * int(last)
+        )
 
     def padded_cells(self, sheet: str) -> dict[int, list[tuple[int, int]]]:
         """For each row: the columns that are shown with leading zeros, and to how many digits."""

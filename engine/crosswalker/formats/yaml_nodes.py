@@ -10,10 +10,16 @@ import yaml
 
 from crosswalker import limits
 from crosswalker.errors import MappingError, Mistake, Place
+from crosswalker.formats.written import unfenced
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_TOO_DEEP = "this is nested too deeply; flatten it"
 _CURLY_QUOTED = re.compile(r"[“”].*[“”]|[‘’].*[‘’]")
 _UNQUOTED_SIGN = re.compile(r"(?:^|[:,\[{-]\s+|[\[{])([@*%`&!])")
+# A line's indentation and dashes, its key, and the spaces after that.
+_LEAD = re.compile(
+    r"""([ \xa0]*+(?:-[ \xa0]++)*+)(?:((?:"[^"]*+"|'[^']*+'|[^"'#:\[{]*+):)([ \xa0]++))?"""
+)
 
 
 class Text(str):
@@ -52,10 +58,18 @@ def load_yaml(text: str, file: str, mistakes: list[Mistake] | None = None) -> An
     return document
 
 
+def _spaced(line: str) -> str:
+    """Text copied from a web page has no-break spaces where YAML needs plain ones."""
+    if "\xa0" not in line or not (lead := _LEAD.match(line)):
+        return line
+    indentation, key, gap = lead.groups("")
+    return indentation.replace("\xa0", " ") + key + " " * len(gap) + line[lead.end() :]
+
+
 class _Reader:
     def __init__(self, text: str, file: str) -> None:
         self.file = file
-        self.lines = re.split(r"\r\n|\r|\n", text)
+        self.lines = list(map(_spaced, re.split(r"\r\n|\r|\n", unfenced(text))))
         self.shown = list(self.lines)
         self.mistakes: list[Mistake] = []
 
@@ -102,6 +116,10 @@ class _Reader:
         line = place.text
         if "\t" in line[: len(line) - len(line.lstrip())]:
             advice = "this line is indented with a tab; use spaces"
+        elif re.search("[:,]\xa0", line):
+            advice = "there is a no-break space after a colon or a comma; retype the space"
+        elif "depth" in problem:
+            advice = _TOO_DEEP
         elif "escape" in problem:
             advice = "a backslash is special between double quotes; use single quotes: '…'"
         elif sign := _UNQUOTED_SIGN.search(line.lstrip()):
@@ -138,7 +156,7 @@ class _Reader:
                 items.place = place
                 open_nodes.append((items, event.anchor, count))
                 if len(open_nodes) > limits.NESTING_DEPTH // 2:
-                    raise MappingError([Mistake("this is nested too deeply; flatten it", place)])
+                    raise MappingError([Mistake(_TOO_DEEP, place)])
                 continue
             if isinstance(event, yaml.CollectionEndEvent):
                 items, anchor, before = open_nodes.pop()

@@ -8,7 +8,7 @@ from typing import Any
 
 from crosswalker import locations
 from crosswalker.errors import CrosswalkerError, suggestion
-from crosswalker.formats.text import decode
+from crosswalker.formats.written import written_text
 from crosswalker.formats.yaml_nodes import Table, load_yaml, place_of
 from crosswalker.language.options import Binder, Invalid
 from crosswalker.language.rules import Definition
@@ -46,7 +46,8 @@ class Files:
 
     def read(self, path: Path) -> Table:
         try:
-            text = self.edited[path] if path in self.edited else decode(path.read_bytes()).text
+            text = self.edited.get(path)
+            text = written_text(path.read_bytes(), str(path)) if text is None else text
         except OSError as error:
             raise CrosswalkerError(f"{path} cannot be read: {error.strerror}") from None
         self.digests[path] = sha256(text.encode()).hexdigest()
@@ -55,6 +56,8 @@ class Files:
         document = load_yaml(text, str(path), self.binder.mistakes)
         if not isinstance(document, Table):
             raise self.binder.report(document, "this file should be made of `key: value` lines")
+        if not text.strip():
+            raise CrosswalkerError(f"{path} is empty; `crosswalker draft` writes a first mapping")
         return document
 
     def find(self, name: str, written: Any) -> Path:

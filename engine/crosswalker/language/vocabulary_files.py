@@ -10,7 +10,9 @@ from typing import Any, NamedTuple
 import orjson
 
 from crosswalker.errors import CrosswalkerError, MappingError, Mistake, Place
+from crosswalker.formats.json_keys import gathered, may_repeat_keys
 from crosswalker.formats.records import ReadLog, ReadOptions
+from crosswalker.formats.written import notices, unfenced, written_text
 from crosswalker.formats.yaml_nodes import load_yaml
 from crosswalker.steps.vocabulary import MAIN, Entry
 
@@ -19,6 +21,12 @@ SUFFIXES = ".json", ".yaml", ".yml", ".csv", ".tsv", ".xlsx", ".txt"
 
 _MAPPING_KEY = re.compile(rb"^(?:fields:[ \t]*+(?:[{#\r\n]|\Z)|extends:)", re.M)
 _NAME_AND_PROFILE = re.compile(rb"^(name|profile):", re.M)
+_INSTEAD = {
+    "--encoding": "if accents look wrong, save it as UTF-8",
+    "--header-row": "make the header its first row",
+    "--delimiter": "save it with tabs between the cells",
+    "--sheet": "keep the vocabulary in a workbook of its own",
+}
 
 
 class Content(NamedTuple):
@@ -57,32 +65,39 @@ def read_file(file: Path) -> Content:
         raise _wrong(file, f"a vocabulary's file name ends in one of {', '.join(SUFFIXES)}")
     content = Content(str(file), hashlib.sha256(data).hexdigest())
     try:
-        if suffix in (".csv", ".tsv", ".xlsx"):
-            return content._replace(rows=list(_rows(file, data)))
-        text = _text(data)
+        content = _filled(content, file, data)
     except MappingError:
         raise
     except CrosswalkerError as error:
-        raise _wrong(file, str(error)) from None
+        raise _wrong(file, _reworded(file, str(error))) from None
+    if not (content.data or content.rows):
+        notices.warning(f"{file}: this vocabulary has no terms")
+    return content
+
+
+def _filled(content: Content, file: Path, data: bytes) -> Content:
+    suffix = file.suffix.lower()
+    if suffix in (".csv", ".tsv", ".xlsx"):
+        return content._replace(rows=list(_rows(file, data)))
+    text = unfenced(written_text(data, str(file)))
     if suffix == ".txt":
-        return content._replace(data=text.splitlines())
+        return content._replace(data=text.strip().splitlines())
     if suffix == ".json":
         return content._replace(data=_json(file, text), is_json=True)
     return content._replace(data=load_yaml(text, str(file)))
 
 
-def _text(data: bytes) -> str:
-    try:
-        return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        from crosswalker.formats.text import decode
-
-        return decode(data).text
+def _reworded(file: Path, message: str) -> str:
+    """A reader's message, without the options that apply only to records."""
+    message = re.sub(f"^{re.escape(str(file))}(?= )", "it", message.removeprefix(f"{file}: "))
+    what, _, advice = message.rpartition("; ")
+    option = next((option for option in _INSTEAD if option in advice), None)
+    return f"{what}; {_INSTEAD[option]}" if option else message
 
 
 def _json(file: Path, text: str) -> Any:
     try:
-        return orjson.loads(text)
+        data = orjson.loads(text)
     except orjson.JSONDecodeError as error:
         line = text.split("\n")[error.lineno - 1]
         message = f"this is not valid JSON ({error.msg}); mend it, or download it again"
@@ -90,6 +105,10 @@ def _json(file: Path, text: str) -> Any:
             raise _wrong(file, f"line {error.lineno}: {message}") from None
         place = Place(str(file), error.lineno, error.colno, line)
         raise MappingError([Mistake(message, place)]) from None
+    if may_repeat_keys(text.encode(), data) and (keys := gathered(text)[1]):
+        named = ", ".join(f"`{key}`" for key in keys[:5])
+        notices.warning(f"{file}: of a key that is given twice, the last value is used: {named}")
+    return data
 
 
 def _rows(file: Path, data: bytes) -> Iterator[Entry]:
@@ -98,7 +117,8 @@ def _rows(file: Path, data: bytes) -> Iterator[Entry]:
     from crosswalker.formats.tables import parse_row, split_table, split_workbook
 
     split = split_workbook if file.suffix.lower() == ".xlsx" else split_table
-    for raw in split(io.BytesIO(data), str(file), ReadOptions(header_row=1), ReadLog()):
+    log = ReadLog()
+    for raw in split(io.BytesIO(data), str(file), ReadOptions(), log):
         row = parse_row(raw).tree
         cells = [cell.strip() for cell in row.cells]
         if EXTRA_CELLS in raw.repairs:
@@ -109,3 +129,5 @@ def _rows(file: Path, data: bytes) -> Iterator[Entry]:
         values = [(cell,) if cell else () for cell in cells]
         parts = dict(zip(row.headers, values, strict=True))
         yield cells[0], {**parts, MAIN: values[:2][-1]}
+    for _, notice in log.notices:
+        notices.warning(f"{file}: {_reworded(file, notice)}")

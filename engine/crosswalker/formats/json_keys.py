@@ -1,0 +1,38 @@
+"""Keys that a JSON object gives twice, of which a parser keeps only the last value."""
+
+import json
+from typing import Any
+
+import orjson
+
+from crosswalker.formats.records import UnreadableError
+
+
+def may_repeat_keys(document: bytes, tree: Any) -> bool:
+    """A quick test: each member that the parser dropped took a colon with it."""
+    try:
+        return document.count(b":") != orjson.dumps(tree).count(b":")
+    except orjson.JSONEncodeError:  # nested more deeply than it writes
+        return True
+
+
+def gathered(text: str) -> tuple[bytes, list[str]]:
+    """Valid JSON with the values of each repeated key in one list, and those keys."""
+    repeated: dict[str, None] = {}
+
+    def gather(pairs: list[tuple[str, Any]]) -> orjson.Fragment:
+        values: dict[str, list[Any]] = {}
+        for key, value in pairs:
+            values.setdefault(key, []).append(value)
+        repeated.update((key, None) for key, found in values.items() if len(found) > 1)
+        members = {key: found if len(found) > 1 else found[0] for key, found in values.items()}
+        return orjson.Fragment(orjson.dumps(members))
+
+    as_written = orjson.Fragment
+    try:
+        tree = json.loads(
+            text, object_pairs_hook=gather, parse_int=as_written, parse_float=as_written
+        )
+        return orjson.dumps(tree), list(repeated)
+    except (RecursionError, orjson.JSONEncodeError):
+        raise UnreadableError("lists and objects are nested too deeply") from None
