@@ -2,7 +2,7 @@
 description: Mountain West Digital Library. Its records come from the XML search service of Primo classic.
 profile: dpla
 format: xml
-parameters: {salt: mwdl}
+parameters: {salt: mwdl, query: ""}      # to harvest, set `query` to the search for the hub's records
 source:
   records: DOC
   api:                  # reported gone in September 2026; saved replies can be read as files
@@ -10,7 +10,7 @@ source:
     parameters:
       institution: MWDL
       loc: "local,scope:(mw)"
-      # Add the `query` that Primo needs: DPLA has not published its own.
+      query: $query
       query_exc:
         - facet_rtype,exact,collections
         - facet_local1,exact,University of Utah Theses and Dissertations

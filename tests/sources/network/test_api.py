@@ -5,7 +5,6 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
-from pathlib import Path
 from urllib.parse import quote
 
 import pytest
@@ -13,33 +12,39 @@ import pytest
 from crosswalker.errors import CrosswalkerError
 from crosswalker.formats.records import ReadLog
 from crosswalker.formats.yaml_nodes import load_yaml
+from crosswalker.language.mapping import Settings
 from crosswalker.language.options import Binder, Invalid
+from crosswalker.pipeline.job import Job, Order
 from crosswalker.sources.api import ApiKey, ApiSource, Item, Paging, harvest_api
 from support.network import in_turn, notices
 from support.server import Response
 
 KEY = "s3cret/key+=="
 IDS = [f"r{number}" for number in range(7)]
-MANUAL = (Path(__file__).parents[3] / "docs/harvesting.md").read_text(encoding="utf-8")
+BUNDLED = {
+    "Internet Archive": ("dpla/ia", {"collections": ["prelinger", "nasa"]}),
+    "Library of Congress": ("examples/library-of-congress", {}),
+    "Primo classic": ("dpla/mwdl", {"query": "any,contains,maps"}),
+    "Primo VE": ("dpla/mississippi", {"query": "any,contains,maps"}),
+    "Minnesota Digital Library": ("dpla/minnesota", {}),
+}
 BY_LINK = Paging("link", from_="next")
 
 
 @pytest.fixture
 def harvest(serve, tmp_path, monkeypatch):
-    """Runs a source, or the manual's example under a heading, against one loopback server."""
-    monkeypatch.setenv("CROSSWALKER_PRIMO_KEY", KEY)
+    """Runs a source, or a bundled mapping's, against one loopback server."""
+    monkeypatch.setenv("CROSSWALKER_MISSISSIPPI_KEY", KEY)
     server = serve(None)
 
-    def run(answer, heading=None, stop=None, **changes):
+    def run(answer, bundled=None, stop=None, **changes):
         source = ApiSource("https://example.org/list", "data", "id")
-        if heading:
-            text = re.search(rf"#### {heading}\s+```yaml\n(.*?)```", MANUAL, re.DOTALL)[1]
-            binder = Binder([])
-            source = binder.call(ApiSource, load_yaml(text, "manual")["source"]["api"], "api")
-            assert binder.mistakes == []
+        if bundled:
+            name, parameters = BUNDLED[bundled]
+            source = Job(Order(name, Settings(parameters))).source.api
         server.answer, run.log = answer, ReadLog()
         server.requests.clear()
-        source = replace(source, url=re.sub("https://[^/]+", server.url, source.url), **changes)
+        source = replace(source, url=re.sub("https?://[^/]+", server.url, source.url), **changes)
         return list(islice(harvest_api(source, run.log, tmp_path), stop))
 
     run.server = server
@@ -96,7 +101,7 @@ def test_library_of_congress(harvest):
 
 def test_primo_classic(harvest):
     def brief(request):
-        assert [name for name, _ in request.pairs].count("query_exc") == 2
+        assert [name for name, _ in request.pairs].count("query_exc") == 6
         docs = "".join(
             f"<s:DOC><PrimoNMBib><record><control><recordid>{name}</recordid></control></record>"
             "</PrimoNMBib></s:DOC>"
@@ -219,7 +224,7 @@ def test_an_echoed_key_is_never_shown_or_stored(harvest, tmp_path, caplog, how):
         return json.dumps(body).replace("/", "\\/")
 
     caplog.set_level(logging.INFO)
-    options = {"key": ApiKey("CROSSWALKER_PRIMO_KEY", **how), "paging": BY_LINK}
+    options = {"key": ApiKey("CROSSWALKER_MISSISSIPPI_KEY", **how), "paging": BY_LINK}
     (record,) = harvest(echo, stop=1, **options)
     with pytest.raises(CrosswalkerError, match="over its quota") as caught:
         harvest(echo, **options)
@@ -234,7 +239,7 @@ def test_a_key_stays_with_its_server(harvest, serve, how, redirect):
     other = serve(in_turn(data("b")))
     link = f"{other.url}/?k={quote(KEY, safe='')}"
     answer = Response("", 302, {"Location": link}) if redirect else data("a", next=link)
-    key = ApiKey("CROSSWALKER_PRIMO_KEY", **how)
+    key = ApiKey("CROSSWALKER_MISSISSIPPI_KEY", **how)
     records = harvest(in_turn(answer), key=key, paging=BY_LINK, headers={"X-Own": "s3cret"})
     assert records[-1].id == "b" and harvest.server.requests[0].headers["X-Own"]
     assert "s3cret" not in f"{other.requests[0].target} {other.requests[0].headers}"
@@ -242,8 +247,8 @@ def test_a_key_stays_with_its_server(harvest, serve, how, redirect):
 
 @pytest.mark.parametrize("value", ["", "abc", "two\nlines of text"])
 def test_a_missing_or_unfit_key_is_named_before_any_request(harvest, monkeypatch, value):
-    monkeypatch.setenv("CROSSWALKER_PRIMO_KEY", value)
-    with pytest.raises(CrosswalkerError, match="CROSSWALKER_PRIMO_KEY"):
+    monkeypatch.setenv("CROSSWALKER_MISSISSIPPI_KEY", value)
+    with pytest.raises(CrosswalkerError, match="CROSSWALKER_MISSISSIPPI_KEY"):
         harvest(primo, "Primo VE")
     assert harvest.server.requests == []
 
