@@ -1,4 +1,4 @@
-from crosswalker.cli import main
+from crosswalker.cli import run
 
 if __name__ == "__main__":
-    main()
+    run()

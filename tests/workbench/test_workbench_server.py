@@ -184,7 +184,7 @@ def test_the_command_prints_its_address_and_stops_cleanly(tmp_path):
             assert address.host == "127.0.0.1"
             assert httpx.get(address, trust_env=False).status_code == 200
             busy = crosswalker("workbench", *files, "--no-browser", "--port", address.port)
-            assert (busy.code, "give another --port" in busy.err) == (1, True)
+            assert (busy.code, "choose another --port" in busy.err) == (1, True)
         finally:
             process.send_signal(signal.SIGINT)
         assert b"Traceback" not in process.communicate()[1]

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 
 from crosswalker import locations
 from crosswalker.errors import MappingError, Mistake, UsageError, suggestion
-from crosswalker.formats.text import decode
+from crosswalker.formats.written import written_text
 from crosswalker.formats.yaml_nodes import Table, load_yaml, place_of
 from crosswalker.language.files import locate, merged, named_files
 from crosswalker.language.mapping import FOLDER_NAME, Settings
@@ -87,7 +87,7 @@ def read_hubs(path: Path) -> HubsSpec:
     if not path.is_file():
         raise UsageError(f"there is no hubs file {path}")
     binder = Binder([])
-    document = load_yaml(decode(path.read_bytes()).text, str(path), binder.mistakes)
+    document = load_yaml(written_text(path.read_bytes(), str(path)), str(path), binder.mistakes)
     try:
         if not (isinstance(document, Table) and document):
             raise binder.report(document, f"{path} should start with `hubs:`, and list them below")

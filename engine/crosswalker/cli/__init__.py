@@ -1,5 +1,6 @@
 """The `crosswalker` command. Commands read their options, call the pipeline, and print."""
 
+import gc
 import logging
 import os
 import sys
@@ -27,12 +28,31 @@ class _Notices(logging.Handler):
             say(f"Warning: {text}", "yellow")
 
 
+def run() -> None:
+    """The installed command. Start-up makes many lasting objects, and no garbage to look for."""
+    gc.set_threshold(100_000, 10, 10)
+    try:
+        main()
+    finally:
+        gc.freeze()  # which spares a last search on the way out
+
+
+def _check_arguments(arguments: list[str]) -> None:
+    for argument in arguments:
+        if argument.encode(errors="replace").decode() != argument:
+            raise UsageError(
+                f"`{argument.encode(errors='replace').decode()}` is not UTF-8 text; retype it, or "
+                "rename the file, or give the folder that it is in"
+            )
+
+
 def main() -> None:
     logging.getLogger("crosswalker").handlers = [_Notices()]
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     try:
+        _check_arguments(sys.argv)
         app(prog_name="crosswalker")
     except MappingError as error:
         count = len(error.mistakes)

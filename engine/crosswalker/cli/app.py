@@ -11,6 +11,8 @@ from typing import Annotated, Any
 
 import typer
 
+from crosswalker.cli.help import Command, Commands
+
 WRITE = "Write a mapping"
 RUN = "Run an ingest"
 PUBLISH = "Review and publish"
@@ -21,10 +23,12 @@ INTERRUPTED, PIPE_CLOSED = 130, 141
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 app = typer.Typer(
+    cls=Commands,
+    rich_markup_mode=None,
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 
 
@@ -73,8 +77,9 @@ def command(group: str, example: str, name: str | None = None) -> Callable[[Any]
         app.command(
             name,
             help=f"{first}\n\n{' '.join(rest.split())}",
-            short_help=f"{first}\n[dim]{call}[/]",
-            epilog=f"Example: {call}",
+            cls=Command,
+            short_help=first,
+            epilog=f"\b\nExample:\n  {call}",
             rich_help_panel=group,
         )(run)
         return function

@@ -19,8 +19,8 @@ Chain = Callable[[list[Any], Run], list[Any]]
 Outcome = tuple[list[Any], list[Message]]
 
 # Names, subjects, types and dates repeat from record to record; long texts do not.
-REMEMBERED_VALUES = 8192
-REMEMBERED_LENGTH = 200
+REMEMBERED_VALUES = 4096
+REMEMBERED_LENGTH = 300
 
 
 class _Link(NamedTuple):

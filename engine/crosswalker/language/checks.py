@@ -14,7 +14,10 @@ Checks = Callable[[Any, Run], None]
 
 
 def compile_checks(specs: Mapping[str, CheckSpec], site: Site) -> Checks:
-    """A check's name is the field in the log, and its value is what the first `when` found."""
+    """A check's name is the field in the log, and its value is what the first `when` found.
+
+    The first that skips the record is the last to run.
+    """
     plan = []
     for name, spec in specs.items():
         inner = replace(site, field=str(name))
@@ -29,5 +32,7 @@ def compile_checks(specs: Mapping[str, CheckSpec], site: Site) -> Checks:
                 if shown is not None:
                     message = message._replace(value=" | ".join(map(as_text, shown(node, run))))
                 run.messages.append(message)
+                if message.level == "skip":
+                    return
 
     return check

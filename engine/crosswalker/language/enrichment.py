@@ -2,105 +2,100 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import orjson
 
 from crosswalker.language.chains import REMEMBERED_LENGTH, REMEMBERED_VALUES, Chain, Chains
 from crosswalker.language.rules import Site, as_text
-from crosswalker.language.run import Change, Message, Run
+from crosswalker.language.run import Change, Run
 from crosswalker.language.shaping import main_part, on_main_part
 from crosswalker.language.specs import FieldSpec, ProfileSpec
 
 Enrich = Callable[[dict[str, Any], Run], dict[str, Any]]
-_SORTED = orjson.OPT_SORT_KEYS
-
-
-class _Result(NamedTuple):
-    values: dict[bytes, Any]  # by their JSON, which tells repeats
-    changes: list[Change]
-    messages: list[Message]
+Improve = Callable[[Any, Run], list[Any]]
 
 
 def compile_enrichment(profile: ProfileSpec, site: Site) -> Enrich:
-    plan = {
-        name: (_field(spec, name, profile, replace(site, field=name)), spec.one)
+    plans = {
+        name: _Field(spec, profile, replace(site, field=name)).plan()
         for name, spec in profile.fields.items()
     }
 
     def enrich(record: dict[str, Any], run: Run) -> dict[str, Any]:
         enriched = {}
-        for name, value in record.items():
-            improve, one = plan[name]
-            if improve is None:
-                enriched[name] = value
-            elif values := improve([value] if one else value, run):
-                enriched[name] = values[0] if one else values
+        for name, given in record.items():
+            if (plan := plans[name]) is None:
+                enriched[name] = given
+                continue
+            one, repeats, main, context, remembered, work_out = plan
+            results: dict[Any, Any] = {}
+            for value in (given,) if one else given:
+                key: Any = value
+                if type(value) is not str:
+                    key = value.get(main) if main and len(value) == 1 else None
+                    if key is None:
+                        key = (orjson.dumps(value).decode(),)
+                if context:
+                    key = key, repr([rule(None, run) for rule in context])
+                if (known := remembered.get(key)) is None:
+                    known = work_out(value, key, run)
+                elif known[1]:
+                    run.changes += known[1][0]
+                    run.messages += known[1][1]
+                for identity, result in known[0]:
+                    results[len(results) if repeats else identity] = result
+            if results:
+                enriched[name] = next(iter(results.values())) if one else [*results.values()]
         return enriched
 
     return enrich
 
 
-def _key(value: Any) -> bytes:
-    return orjson.dumps(value, None, _SORTED)
+class _Field:
+    """Most values repeat from record to record, so what each became is remembered."""
 
+    def __init__(self, spec: FieldSpec, profile: ProfileSpec, site: Site) -> None:
+        self.spec = spec
+        self.main = main_part(profile, spec)
+        self.normalize = _normalizer(spec, site.field, profile, site.compiler.chains)
+        variables = site.compiler.variables
+        used_before = len(variables.used)
+        self.improve = None if spec.enrich is None else _improver(spec, self.main, site)
+        # What a value becomes depends only on itself and on the named rules that were used.
+        names = dict.fromkeys(variables.used[used_before:])
+        self.context = [variables.find(name, site, None).values for name in names]
+        self.longest = 0 if site.compiler.chains.tracing else REMEMBERED_LENGTH
+        self.remembered: dict[Any, Any] = {}
 
-def _field(spec: FieldSpec, name: str, profile: ProfileSpec, site: Site) -> Chain | None:
-    normalize = _normalizer(spec, name, profile, site.compiler.chains)
-    unique = not (spec.repeats or spec.one)
-    if spec.enrich is None:
-        return _without_repeats(normalize, spec.type == "text") if unique else normalize
-    variables = site.compiler.variables
-    used_before = len(variables.used)
-    improve = _improver(spec, normalize, main_part(profile, spec), site)
-    # What a value becomes depends only on itself and on the named rules that were used.
-    names = dict.fromkeys(variables.used[used_before:])
-    worth_remembering = not site.compiler.chains.tracing
-    depends_on = [variables.find(name, site, None).values for name in names]
-    remembered: dict[bytes, _Result] = {}
+    def plan(self) -> tuple[Any, ...] | None:
+        """What the loop over a record needs, as a tuple since that is quickest to take apart."""
+        spec = self.spec
+        if not (self.normalize or self.improve) and (spec.one or spec.repeats):
+            return None
+        return spec.one, spec.repeats, self.main, self.context, self.remembered, self.work_out
 
-    def result_for(value: Any, run: Run) -> _Result:
+    def work_out(self, value: Any, key: Any, run: Run) -> tuple[list[Any], Any]:
+        """The results, each with what tells it from a repeat; and what was logged, if anything."""
         changes, messages = len(run.changes), len(run.messages)
-        values = {_key(item): item for item in improve(value, run)}
-        return _Result(values, run.changes[changes:], run.messages[messages:])
-
-    def field(values: list[Any], run: Run) -> list[Any]:
-        results: dict[Any, Any] = {}
-        context = b"".join([orjson.dumps(rule(None, run)) for rule in depends_on]) if names else b""
-        for value in values:
-            key = orjson.dumps(value) + context
-            if (result := remembered.get(key)) is not None:
-                run.changes += result.changes
-                run.messages += result.messages
-            else:
-                result = result_for(value, run)
-                if worth_remembering and len(key) < 2 * REMEMBERED_LENGTH:
-                    if len(remembered) == REMEMBERED_VALUES:
-                        remembered.clear()
-                    remembered[key] = result
-            if len(values) == 1:
-                return list(result.values.values())
-            results |= (
-                result.values if unique else dict(enumerate(result.values.values(), len(results)))
-            )
-        return list(results.values())
-
-    return field
+        values = self.normalize([value], run) if self.normalize else [value]
+        if self.improve:
+            values = [result for item in values for result in self.improve(item, run)]
+        results = []
+        for item in values:
+            results.append((item if type(item) is str else _identity(item), item))
+        logged = None
+        if len(run.changes) > changes or len(run.messages) > messages:
+            logged = run.changes[changes:], run.messages[messages:]
+        if len(key if type(key) is str else repr(key)) < self.longest:
+            if len(self.remembered) == REMEMBERED_VALUES:
+                self.remembered.clear()
+            self.remembered[key] = results, logged
+        return results, logged
 
 
-def _without_repeats(normalize: Chain | None, is_text: bool) -> Chain:
-    def unique(values: list[Any], run: Run) -> list[Any]:
-        if normalize is not None:
-            values = normalize(values, run)
-        if len(values) < 2:
-            return values
-        return list(
-            dict.fromkeys(values)
-            if is_text
-            else {orjson.dumps(v, None, _SORTED): v for v in values}.values()
-        )
-
-    return unique
+def _identity(value: Any) -> tuple[str]:
+    return (orjson.dumps(value, None, orjson.OPT_SORT_KEYS).decode(),)
 
 
 def _normalizer(spec: FieldSpec, name: str, profile: ProfileSpec, chains: Chains) -> Chain | None:
@@ -134,10 +129,8 @@ def _normalizer(spec: FieldSpec, name: str, profile: ProfileSpec, chains: Chains
     return normalize
 
 
-def _improver(
-    spec: FieldSpec, normalize: Chain | None, main: str | None, site: Site
-) -> Callable[[Any, Run], list[Any]]:
-    enrich = None if spec.enrich is None else site.rule(spec.enrich, type=spec.type).values
+def _improver(spec: FieldSpec, main: str | None, site: Site) -> Improve:
+    enrich = site.rule(spec.enrich, type=spec.type).values
     log = None if spec.log is None else site.rule(spec.log).values
     parts = site.compiler.classes.get(spec.type, {})
     lists = {key for key, part in parts.items() if not part.one}
@@ -152,22 +145,16 @@ def _improver(
             }
         return value
 
-    def improve(given: Any, run: Run) -> list[Any]:
-        values = normalize([given], run) if normalize else [given]
-        if enrich is None:
-            return values
-        results = []
-        for value in values:
-            added = enrich(value, run)
-            if main is not None:
-                added = [with_parts(value, added)]
-            elif spec.type == "text":
-                added = list(map(as_text, added))
-            results += added
-            if log is not None:
-                before = as_text(value.get(main, "") if main else value)
-                after = " | ".join(as_text(text) for item in added for text in log(item, run))
-                run.changes.append(_change(site.field, before, after, kept=bool(added)))
+    def improve(value: Any, run: Run) -> list[Any]:
+        results = enrich(value, run)
+        if main is not None:
+            results = [with_parts(value, results)]
+        elif spec.type == "text":
+            results = list(map(as_text, results))
+        if log is not None:
+            before = as_text(value.get(main, "") if main else value)
+            after = " | ".join(as_text(text) for item in results for text in log(item, run))
+            run.changes.append(_change(site.field, before, after, kept=bool(results)))
         return results
 
     return improve

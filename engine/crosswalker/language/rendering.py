@@ -5,7 +5,7 @@ from html import escape
 from typing import Annotated, Any
 
 from crosswalker.errors import Mistake, Place, suggestion
-from crosswalker.formats.text import decode
+from crosswalker.formats.written import written_text
 from crosswalker.language.options import Invalid, RuleNode, TextNode
 from crosswalker.language.rules import Rule, Site, as_text, form, values_rule
 from crosswalker.language.run import Run
@@ -32,7 +32,7 @@ def render(
     if path.suffix not in _ESCAPES:
         raise binder.report(render, f"a template file ends in {', '.join(_ESCAPES)}")
     rules = {str(name): site.rule(node, type=None).values for name, node in using.items()}
-    source = decode(path.read_bytes()).text
+    source = written_text(path.read_bytes(), str(path))
     template = _compiled(source, str(path), path.suffix, frozenset(rules))
     if isinstance(template, Mistake):
         binder.mistakes.append(template)

@@ -50,6 +50,8 @@ class Feed:
         cls, request: Request, spec: SourceSpec | None = None, wanted: Format | None = None
     ) -> "Feed":
         spec = changed(spec or SourceSpec(), request.reading)
+        if "" in request.locations:
+            raise UsageError("a SOURCE is empty; give a file, folder, archive or URL")
         if request.locations:
             spec = _at(spec, request)
         if spec.oai:

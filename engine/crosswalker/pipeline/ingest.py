@@ -39,7 +39,9 @@ def ingest(
     """Harvest, and go on through the other `stages`."""
     job.check_before_reading()
     # A later stage, run from elsewhere, must still find a record's side files.
-    places = [at if "://" in at or at == "-" else os.path.abspath(at) for at in request.locations]
+    places = [
+        at if "://" in at or at in ("-", "") else os.path.abspath(at) for at in request.locations
+    ]
     feed = Feed.of(replace(request, locations=places), job.source, job.mapping.spec.format)
     hub = options.out / job.mapping.name
     base = _base(feed, hub) if incremental else None

@@ -45,7 +45,7 @@ class Recording:
                 tally.log(key, [("error", _PATH_TAKEN, "path", path)])
                 tally.lose("failed", key, _PATH_TAKEN)
                 tally.counts["records"] -= 1
-        self.total.counts.update(tally.counts)
+        self.total.counts.update(tally.settle().counts)
         self.total.messages.update(tally.messages)
         self.total.coverage.update(tally.coverage)
         if tally.part:

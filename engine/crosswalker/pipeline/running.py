@@ -217,6 +217,6 @@ def _remarks(log: ReadLog) -> Tally:
         tally.log(place, [("warn", "Notice", "", message)])
     for file, why in log.skipped:
         tally.log(file, [("skip", "File skipped", "", why)])
-    tally.counts.clear()
+    tally.settle().counts.clear()
     tally.counts["files skipped"] = len(log.skipped)
     return tally

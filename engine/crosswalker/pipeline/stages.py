@@ -1,12 +1,13 @@
 """What a worker does with one batch: any run of the four stages, parsing each record once.
 
-Each stage is a generator over the one before, so a record goes all the way while it is still in
-the processor's cache.
+Each stage is a generator over the one before, and takes its turn a group of records at a time. That
+keeps both a stage's code and its records in the processor's cache, and is a tenth quicker than a
+record or a batch at a time.
 """
 
-import gc
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any
 
 from crosswalker.exports.files import file_content, file_problem
@@ -28,6 +29,8 @@ from crosswalker.storage.tables import HARVEST_SCHEMA, Part, read_table
 SHEET = ""  # among a tally's lines, those of a CSV export itself
 UNREADABLE = "_UNREADABLE"
 
+_GROUP = 50
+
 Parsed = tuple[RawRecord, ParsedRecord]
 
 
@@ -48,14 +51,12 @@ class Result:
 
 
 def run_task(task: Task) -> Result:
-    # A batch makes millions of small objects and next to no cycles.
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        return _Batch(task).run()
-    finally:
-        if collecting:
-            gc.enable()
+    return _Batch(task).run()
+
+
+def _in_groups(items: Iterator[Item]) -> Iterator[Item]:
+    while group := list(islice(items, _GROUP)):
+        yield from group
 
 
 class _Batch:
@@ -71,15 +72,15 @@ class _Batch:
         stages = self.task.outputs
         flow = self.source()
         if MAPPING in stages:
-            flow = self.stored(MAPPING, self.map(flow))
+            flow = self.stored(MAPPING, _in_groups(self.map(flow)))
         if ENRICHMENT in stages:
-            flow = self.stored(ENRICHMENT, self.enrich(flow))
+            flow = self.stored(ENRICHMENT, _in_groups(self.enrich(flow)))
         for export in self.transformer.exports:
             if export.name in stages:
-                flow = self.export(export, flow)
+                flow = _in_groups(self.export(export, flow))
         for _ in flow:
             pass
-        return Result({name: tally.packed() for name, tally in self.tallies.items()}, self.keys)
+        return Result({name: tally.settle() for name, tally in self.tallies.items()}, self.keys)
 
     def source(self) -> Iterator[Any]:
         """What the first of the task's stages starts from."""

@@ -19,6 +19,8 @@ Result = TypeVar("Result")
 
 # One process splits the source for all the others, and cannot feed many more than this.
 MOST_WORKERS_UNASKED = 16
+# A batch makes millions of small objects and next to no cycles, so they are seldom searched for.
+RARELY = 100_000
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,7 @@ def _become_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C for all
     Thread(target=leave_with_parent, daemon=True).start()
     gc.freeze()
+    gc.set_threshold(RARELY)
 
 
 @contextmanager

@@ -1,7 +1,7 @@
 """The CSV logs in a run's `_LOGS`, and the counts that go with them."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -17,6 +17,7 @@ _LOG_OF_LEVEL = {"error": ERRORS, "warn": WARNINGS, "skip": SKIPPED}
 _LONGEST_VALUE = 5000  # a spreadsheet cell holds 32,767 characters
 
 Row = tuple[str, str, str, str]
+Kind = tuple[str, str, str]  # level, message, field
 
 
 @dataclass
@@ -24,33 +25,38 @@ class Tally:
     """What one batch adds to one stage's counts and logs."""
 
     counts: Counter[str] = field(default_factory=Counter)
-    messages: Counter[tuple[str, str, str]] = field(default_factory=Counter)
+    messages: Counter[Kind] = field(default_factory=Counter)
     coverage: Counter[str] = field(default_factory=Counter)
     lines: defaultdict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
     part: str | None = None
     files: list[tuple[str, str, bytes]] = field(default_factory=list)  # key, path, content
+    _uses: dict["_Rows", int] = field(default_factory=dict)
 
     def log(self, key: str, messages: Iterable[Row]) -> None:
         """One record's messages, each as (level, message, field, value)."""
-        name, levels = cell(key), set()
-        for message in messages:
-            if message[0] in _LOG_OF_LEVEL:
-                log, before, after, kind = _message_line(_shortened(message, 3))
-                self.lines[log].append(before + name + after)
-                self.messages[kind] += 1
-                levels.add(log)
-        for log in levels:
-            self.counts[f"with {log}"] += 1
+        self._add(key, _message_rows(tuple(messages)))
 
     def log_changes(self, key: str, changes: Iterable[Row]) -> None:
         """What enrichment did, each as (message, field, value, enriched value)."""
-        ending, improved = cell(key) + "\r\n", False
-        for change in changes:
-            start, kind = _change_line(_shortened(change, 2))
-            self.lines[change[1]].append(start + ending)
-            self.messages[kind] += 1
-            improved = improved or change[0] == "Enriched value"
-        self.counts["improved"] += improved
+        self._add(key, _change_rows(tuple(changes)))
+
+    def _add(self, key: str, rows: "_Rows") -> None:
+        name = cell(key)
+        for log, pieces in rows.pieces:
+            self.lines[log].append(name.join(pieces))
+        self._uses[rows] = self._uses.get(rows, 0) + 1
+
+    def settle(self) -> "Tally":
+        """Bring the counts up to date, and make it quick to send between processes."""
+        for rows, uses in self._uses.items():
+            for kind in rows.kinds:
+                self.messages[kind] += uses
+            for name in rows.counts:
+                self.counts[name] += uses
+        self._uses.clear()
+        for log, lines in self.lines.items():
+            self.lines[log] = ["".join(lines)]
+        return self
 
     def lose(
         self, outcome: str, key: str, reason: str, title: str = "", institution: str = ""
@@ -59,30 +65,58 @@ class Tally:
         self.counts[outcome] += 1
         self.lines[LOST].append(line((key, title[:_LONGEST_VALUE], institution, reason)))
 
-    def packed(self) -> "Tally":
-        """Quicker to send between processes."""
-        for log, lines in self.lines.items():
-            self.lines[log] = ["".join(lines)]
-        return self
+
+class _Rows:
+    """A record's rows with gaps for its id. Many records have the very same ones."""
+
+    def __init__(self, rows: Iterable[tuple[str, Kind, str, str]], counts: Iterable[str]) -> None:
+        pieces: dict[str, list[str]] = {}
+        self.kinds: list[Kind] = []
+        for log, kind, before, after in rows:
+            around = pieces.setdefault(log, [""])
+            around[-1] += before
+            around.append(after)
+            self.kinds.append(kind)
+        self.pieces, self.counts = list(pieces.items()), set(counts)
 
 
-def _shortened(row: Row, index: int) -> Row:
-    if len(row[index]) <= _LONGEST_VALUE:
-        return row
-    a, b, c, d = (text[:_LONGEST_VALUE] + "…" * (len(text) > _LONGEST_VALUE) for text in row)
-    return a, b, c, d
+def _remembered(make: Callable[[tuple[Row, ...]], _Rows]) -> Callable[[tuple[Row, ...]], _Rows]:
+    cached = lru_cache(2048)(make)
+    return lambda rows: cached(rows) if len(rows) < 20 else make(rows)
 
 
-@lru_cache(2048)
-def _message_line(message: Row) -> tuple[str, str, str, tuple[str, str, str]]:
-    level, text, field, value = message
-    before = f"{cell(text)},{level},{cell(field)},"
-    return _LOG_OF_LEVEL[level], before, f",{cell(value)}\r\n", (level, text, field)
+@_remembered
+def _message_rows(messages: tuple[Row, ...]) -> _Rows:
+    rows = [
+        (
+            _LOG_OF_LEVEL[level],
+            (level, text, field),
+            f"{_cell(text)},{level},{_cell(field)},",
+            f",{_cell(value)}\r\n",
+        )
+        for level, text, field, value in messages
+        if level in _LOG_OF_LEVEL
+    ]
+    return _Rows(rows, (f"with {row[0]}" for row in rows))
 
 
-@lru_cache(2048)
-def _change_line(change: Row) -> tuple[str, tuple[str, str, str]]:
-    return f"info,{','.join(map(cell, change))},", ("info", change[0], change[1])
+@_remembered
+def _change_rows(changes: tuple[Row, ...]) -> _Rows:
+    rows = [
+        (c[1], ("info", c[0], c[1]), f"info,{','.join(map(_cell, c))},", "\r\n") for c in changes
+    ]
+    return _Rows(rows, ("improved" for change in changes if change[0] == "Enriched value"))
+
+
+def _cell(text: str) -> str:
+    return (
+        _short_cell(text)
+        if len(text) < 200
+        else cell(text[:_LONGEST_VALUE] + "…" * (len(text) > _LONGEST_VALUE))
+    )
+
+
+_short_cell = lru_cache(4096)(cell)
 
 
 def reason_of(messages: Iterable[Row]) -> str:

@@ -1,5 +1,6 @@
 """The `_SUMMARY` of a run."""
 
+import re
 from collections.abc import Iterator, Mapping
 from datetime import datetime
 
@@ -100,6 +101,7 @@ def one_line(counts: Mapping[str, int]) -> str:
     """Such as "20 records (2 failed, 1 skipped)"."""
     others = ("failed", "skipped", "duplicates", "deleted", "files skipped")
     lost = ", ".join(f"{counts[name]:,} {name}" for name in others if counts.get(name))
+    lost = re.sub(r"(?<![\d,])1 (duplicate|file)s", r"1 \1", lost)
     records = counts.get("records", 0)
     return f"{records:,} record{'s' * (records != 1)}{f' ({lost})' if lost else ''}"
 

@@ -11,8 +11,8 @@ from lxml import etree
 
 from crosswalker.selectors import xpath_syntax as syntax
 from crosswalker.selectors.base import PathError, Scope, Select, Selector, selector
-from crosswalker.selectors.xml_tree import text_of
 from crosswalker.selectors.namespaces import WELL_KNOWN
+from crosswalker.selectors.xml_tree import text_of
 from crosswalker.selectors.xpath_direct import NotDirect, direct
 
 

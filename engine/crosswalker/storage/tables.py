@@ -15,7 +15,7 @@ from crosswalker.storage.runs import StoredRun
 # Mapped and enriched records keep their key and their original beside the profile's fields.
 KEY, DOCUMENT, WARNINGS = "_key", "_document", "_warnings"
 HARVEST_COLUMNS = ("id", "document", "format", "source_id", "origin", "position", "path", "repairs")
-_ROWS_AT_ONCE = 128  # few enough to be still in the processor's cache
+_ROWS_AT_ONCE = 250  # each conversion has a fixed cost, and rows that wait take memory
 _JSON = {b"content": b"json"}
 
 
@@ -74,7 +74,7 @@ class Part:
     def finish(self) -> Any:
         """Write the part, and give its table."""
         self._convert()
-        table = pyarrow.Table.from_struct_array(pyarrow.concat_arrays(self._chunks))
+        table = pyarrow.Table.from_struct_array(pyarrow.chunked_array(self._chunks))
         write_table(self._folder, self.name, table)
         return table
 

@@ -1,0 +1,32 @@
+"""--help in plain text, grouped by task. Typer's boxed help takes a tenth of a second to load."""
+
+from collections import defaultdict
+from typing import Any
+
+from typer.core import TyperCommand, TyperGroup
+
+
+class Commands(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        groups: dict[str, list[Any]] = defaultdict(list)
+        for command in self.commands.values():
+            groups[getattr(command, "rich_help_panel", "")].append(command)
+        width = max(map(len, self.commands)) + 2
+        for title, commands in groups.items():
+            with formatter.section(title):
+                for command in commands:
+                    example = command.epilog.rpartition("\n")[2]
+                    formatter.write(f"  {command.name:<{width}}{command.short_help}\n")
+                    formatter.write(f"  {'':{width}}  {example.strip()}\n")
+
+
+class Command(TyperCommand):
+    def format_options(self, ctx: Any, formatter: Any) -> None:
+        groups: dict[str, list[Any]] = defaultdict(list)
+        for parameter in self.get_params(ctx):
+            if row := parameter.get_help_record(ctx):
+                usual = "Arguments" if parameter.param_type_name == "argument" else "Options"
+                groups[getattr(parameter, "rich_help_panel", None) or usual].append(row)
+        for title, rows in groups.items():
+            with formatter.section(title):
+                formatter.write_dl(rows)
