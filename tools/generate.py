@@ -2,7 +2,9 @@
 
 import json
 from pathlib import Path
+from typing import Any
 
+from crosswalker.aggregator.hubs import HubsSpec
 from crosswalker.language.schema import schema_for
 from crosswalker.language.specs import MappingSpec, ProfileSpec, SourceNode
 from crosswalker.language.step_reference import page
@@ -15,6 +17,7 @@ def generated() -> dict[Path, str]:
     schemas = {
         "mapping": schema_for(MappingSpec, "A crosswalker mapping", {SourceNode: SourceSpec}),
         "profile": schema_for(ProfileSpec, "A crosswalker profile"),
+        "hubs": schema_for(HubsSpec, "A crosswalker hubs file", {SourceNode: dict[str, Any]}),
     }
     files = {
         TOP / "schemas" / f"{name}.schema.json": json.dumps(schema, ensure_ascii=False, indent=1)

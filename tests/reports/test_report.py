@@ -102,7 +102,7 @@ def test_it_describes_the_records(run):
     assert [li[0].tail for li in report.page.xpath("//ol/li")] == ["1880", "1881", "1882"]
     assert "Without a year: 1." in report.text
     assert "Wikimedia Commons" in report.text
-    assert ["No IIIF manifest or full-size media", "4", "100%"] in report.rows("export")
+    assert ["The institution has no Wikidata id", "4", "100%"] in report.rows("export")
     assert "sample" not in report.text
 
 

@@ -15,7 +15,8 @@ RECORD = etree.fromstring(
     f"""<record xmlns="urn:envelope" xmlns:dc="urn:misdeclared" xmlns:e="{WELL_KNOWN["edm"]}"
             xmlns:xlink="{WELL_KNOWN["xlink"]}">
       <dc:rights> Free </dc:rights><e:rights>http://example.org/free</e:rights>
-      <name type="Personal" xlink:type="simple" xlink:href="urn:1"><part>A</part><part>B</part></name>
+      <name type="Personal" xlink:type="simple" xlink:href="urn:1"
+        ><part>A</part><part>B</part></name>
       <note/><div>d</div><collection>c</collection>
     </record>"""
 )

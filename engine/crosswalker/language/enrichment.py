@@ -31,15 +31,11 @@ def compile_enrichment(profile: ProfileSpec, site: Site) -> Enrich:
             one, repeats, main, context, remembered, work_out = plan
             results: dict[Any, Any] = {}
             for value in (given,) if one else given:
-                key: Any = value
-                if type(value) is not str:
-                    key = value.get(main) if main and len(value) == 1 else None
-                    if key is None:
-                        key = (orjson.dumps(value).decode(),)
+                identity = key = value if type(value) is str else _identity(value, main)
                 if context:
-                    key = key, repr([rule(None, run) for rule in context])
+                    key = repr([identity, *(rule(None, run) for rule in context)])
                 if (known := remembered.get(key)) is None:
-                    known = work_out(value, key, run)
+                    known = work_out(value, identity, key, run)
                 elif known[1]:
                     run.changes += known[1][0]
                     run.messages += known[1][1]
@@ -50,6 +46,13 @@ def compile_enrichment(profile: ProfileSpec, site: Site) -> Enrich:
         return enriched
 
     return enrich
+
+
+def _identity(value: Any, main: str | None) -> Any:
+    """The same for equal values, and for no others."""
+    if main and len(value) == 1 and main in value:
+        return value[main]
+    return (orjson.dumps(value, None, orjson.OPT_SORT_KEYS).decode(),)
 
 
 class _Field:
@@ -75,27 +78,26 @@ class _Field:
             return None
         return spec.one, spec.repeats, self.main, self.context, self.remembered, self.work_out
 
-    def work_out(self, value: Any, key: Any, run: Run) -> tuple[list[Any], Any]:
-        """The results, each with what tells it from a repeat; and what was logged, if anything."""
+    def work_out(self, value: Any, identity: Any, key: Any, run: Run) -> tuple[list[Any], Any]:
+        """The results, each after its identity; and what was logged, if anything."""
         changes, messages = len(run.changes), len(run.messages)
         values = self.normalize([value], run) if self.normalize else [value]
         if self.improve:
             values = [result for item in values for result in self.improve(item, run)]
         results = []
         for item in values:
-            results.append((item if type(item) is str else _identity(item), item))
+            if item is value:
+                results.append((identity, item))
+            else:
+                results.append((item if type(item) is str else _identity(item, self.main), item))
         logged = None
         if len(run.changes) > changes or len(run.messages) > messages:
             logged = run.changes[changes:], run.messages[messages:]
-        if len(key if type(key) is str else repr(key)) < self.longest:
+        if len(key if type(key) is str else key[0]) < self.longest:
             if len(self.remembered) == REMEMBERED_VALUES:
                 self.remembered.clear()
             self.remembered[key] = results, logged
         return results, logged
-
-
-def _identity(value: Any) -> tuple[str]:
-    return (orjson.dumps(value, None, orjson.OPT_SORT_KEYS).decode(),)
 
 
 def _normalizer(spec: FieldSpec, name: str, profile: ProfileSpec, chains: Chains) -> Chain | None:

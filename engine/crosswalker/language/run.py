@@ -1,8 +1,8 @@
 """What the rules share while they run on one record."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, Protocol
 
 from crosswalker.errors import Place
 from crosswalker.formats.records import ParsedRecord, RawRecord
@@ -10,8 +10,11 @@ from crosswalker.selectors.base import Scope
 
 # An error fails the record and a skip sets it aside. A miss is only shown, by `check`.
 Level = Literal["error", "skip", "warn", "miss"]
-# The body at each URL that has been fetched, or the reason that there is none.
-Fetched = Mapping[str, bytes | str]
+
+
+class Fetched(Protocol):
+    def get(self, url: str, /) -> bytes | str | None:
+        """The body at a URL, or the reason that there is none; None if it is yet to be fetched."""
 
 
 class Message(NamedTuple):

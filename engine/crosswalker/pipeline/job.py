@@ -16,6 +16,7 @@ from crosswalker.language.options import Binder
 from crosswalker.language.transformer import Transformer
 from crosswalker.language.vocabularies import Vocabularies
 from crosswalker.pipeline.source_spec import SourceSpec, read_source_spec
+from crosswalker.sources.lookups import Lookups
 
 _LOOKS_LIKE: dict[Format, re.Pattern[str]] = {
     "marc": re.compile(r"(\d[\dX]{2}|leader)(\b|[a-z]{1,12}\b)"),
@@ -44,9 +45,7 @@ class Job:
         self._transformers: dict[tuple[Format, bool], Transformer] = {}
 
     @cached_property
-    def lookups(self) -> Any:
-        from crosswalker.sources.lookups import Lookups
-
+    def lookups(self) -> Lookups:
         return Lookups(self.order.offline)
 
     def transformer(self, format: Format | None = None, tracing: bool = False) -> Transformer:

@@ -60,6 +60,17 @@ def repairs_of(parsed: ParsedRecord) -> list[Message]:
     return [Message("warn", f"Repaired: {repair}", "", "") for repair in parsed.repairs]
 
 
+class _Answers:
+    """Look-ups that need no waiting: those just fetched, and those in the cache."""
+
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self.fetched: dict[str, bytes | str] = {}
+
+    def get(self, url: str, /) -> bytes | str | None:
+        return self.fetched[url] if url in self.fetched else self.job.lookups.known(url)
+
+
 def map_all(
     job: Job,
     transformer: Transformer,
@@ -67,26 +78,28 @@ def map_all(
     harvested: str,
 ) -> Iterator[Mapped]:
     """Map in order. Records that need look-ups wait together, so that those run side by side."""
-    remaining = iter(records)
+    remaining, answers = iter(records), _Answers(job)
     for raw, parsed in remaining:
-        mapped = transformer.map(raw, parsed, {}, harvested)
+        mapped = transformer.map(raw, parsed, answers, harvested)
         if not mapped.run.wanted:
             yield mapped
             continue
         group = [mapped]
-        group += (transformer.map(*r, {}, harvested) for r in islice(remaining, _LOOKUPS_AT_ONCE))
-        fetched: dict[str, bytes | str] = {}
+        group += (
+            transformer.map(*r, answers, harvested) for r in islice(remaining, _LOOKUPS_AT_ONCE)
+        )
         for _ in range(_MOST_ROUNDS):
             wanted = {url: rate for item in group for url, rate in item.run.wanted.items()}
             if not wanted:
                 break
-            fetched |= job.lookups.fetch(wanted, min(wanted.values()) / job.processes)
+            answers.fetched |= job.lookups.fetch(wanted, min(wanted.values()) / job.processes)
             group = [
-                transformer.map(item.run.raw, item.run.parsed, fetched, harvested)
+                transformer.map(item.run.raw, item.run.parsed, answers, harvested)
                 if item.run.wanted
                 else item
                 for item in group
             ]
+        answers.fetched.clear()
         yield from group
 
 

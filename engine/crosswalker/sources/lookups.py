@@ -61,6 +61,11 @@ class Lookups:
                     answers[url] = answer
         return answers
 
+    def known(self, url: str) -> bytes | str | None:
+        """What `fetch` would give, if it needs no request."""
+        answer, fresh = self._cached(url)
+        return answer if fresh or self.offline else None
+
     def store(self, url: str, body: bytes) -> None:
         """Put a reply in the cache, as if it had just been fetched."""
         self._remember(url, 200, body)
