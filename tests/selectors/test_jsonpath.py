@@ -11,6 +11,7 @@ RECORD = {
     "@id": " urn:1 ",
     "Object ID": 7,
     "a.b": True,
+    "parts": [{"n": 7, "dc:é": "p", "open": True}, {"n": "12", "dc:é": "q", "open": "false"}],
     "one": {"kind": "x", "name": "lone"},
     "names": [{"kind": "x", "name": ["A", ""]}, {"kind": ["y"], "name": "B"}, None],
 }
@@ -31,15 +32,35 @@ RECORD = {
         ("one.*", ["x", "lone"]),
         ("one", [RECORD["one"]]),
         ("missing.name", []),
+        ("@.one.name", ["lone"]),
+        ("names[?(@.kind == 'y' || @.kind === 'x' && @.name)].name", ["A", "B"]),
+        ("names[?(@.name =~ /^b\\w*$/i)].kind", ["y"]),
+        ("parts[?(@.n == '7')].dc:é", ["p"]),
+        ("parts[?(@.n > 9.5)].dc:é", ["q"]),
+        ("parts[?(@.open == 'true')].n", ["7"]),
+        ("parts[?(@.open == false)].n", ["12"]),
     ],
 )
 def test_meaning(path, expected):
     assert compile_path(path, "json").texts(RECORD, Scope()) == expected
 
 
-def test_a_bad_path_is_explained():
-    with pytest.raises(PathError, match="not a valid JSONPath"):
-        compile_path("names[", "json")
+@pytest.mark.parametrize(
+    ("path", "words"),
+    [
+        ("names[", "not a valid JSONPath"),
+        ("names[-:]", "not a valid JSONPath"),
+        ("one & names", "joins tests"),
+        ("one + names", "use `join`"),
+        ("names[?(@.kind =~ '(')]", "unterminated"),
+        ("names[?(@.kind == $kind)]", "`each` with `when`"),
+        ("$names[0].name", "a step such as `first`"),
+        ("https://example.org/a", "an address"),
+    ],
+)
+def test_a_bad_path_is_explained(path, words):
+    with pytest.raises(PathError, match=words):
+        compile_path(path, "json")
 
 
 keys = st.sampled_from(["a", "b"])

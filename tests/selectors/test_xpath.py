@@ -54,6 +54,35 @@ def test_meaning(path, expected):
     assert texts(path) == expected
 
 
+@pytest.mark.parametrize(
+    ("path", "expected"),
+    [
+        ("lower-case(p)", ["abcde"]),
+        ("p ! string()", ["ABCDE"]),
+        ("string-join(p, '')", ["ABCDE"]),
+        ("p[matches(., 'CDE')]/@n", ["1"]),
+        ("lower-case((.//i)[1])", ["c"]),
+        ("string-join(.//i, '')", ["CF"]),
+        ("p/node()", ["A", "BCD", "E"]),
+        ("if (missing) then p else 'none'", ["none"]),
+        ("array{p, i}", ["ABCDE", "F"]),
+    ],
+)
+def test_text_among_elements_is_whole_and_in_order(path, expected):
+    record = etree.fromstring("<r><p n='1'>A<b>B<i>C</i>D</b>E</p><i>F</i></r>")
+    assert compile_path(path, "xml").texts(record, Scope()) == expected
+
+
+@pytest.mark.parametrize("path", ["if (div) then name else ()", "name/part/parent::node()"])
+def test_elements_can_be_started_from(path):
+    assert compile_path(path, "xml").kind == "xml"
+
+
+def test_a_map_is_not_a_value():
+    with pytest.raises(PathError, match="gives a map"):
+        texts("map{'k': div}")
+
+
 def test_variables_are_text():
     assert texts("name/part[. = $wanted]", wanted=["B"]) == ["B"]
     assert texts("concat(div, $end)", end=["!"]) == ["d!"]
@@ -101,21 +130,29 @@ documents = st.lists(elements, min_size=2, max_size=5).map(
         f"{''.join(children)}</a>"
     )
 )
-predicates = st.sampled_from(
-    [
-        *["", "", "", "", "[1]", "[2]", "[last()]", "[@t]", "[not(@*)]", "[@t='k']", "[b]"],
-        *["[@dc:t]", "[.='k']", "[a='k' or @u]", "[@t and not(b)]", "[lower-case(@t)=('k','')]"],
-        *["[contains(., 'k')]", "[starts-with(@u, 'k')]", "[normalize-space()='k m']"],
-        *["[local-name()='b']", "[@t!='k']", "[count(*)>1]", "[@t][1]", "[a/@t='k']"],
-    ]
+PREDICATES = [
+    *["", "", "", "", "[1]", "[2]", "[last()]", "[@t]", "[not(@*)]", "[@t='k']", "[b]"],
+    *["[@dc:t]", "[.='k']", "[a='k' or @u]", "[@t and not(b)]", "[lower-case(@t)=('k','')]"],
+    *["[contains(., 'k')]", "[starts-with(@u, 'k')]", "[normalize-space()='k m']"],
+    *["[local-name()='b']", "[@t!='k']", "[count(*)>1]", "[@t][1]", "[a/@t='k']"],
+    *["[1][@t]", "[last()][b]", "[a|b]", "[.//b]", "[//b/@u]", "[not(b[2])]", "[@t='']"],
+    *["[b='']", "[(a|b)/@t='k']", "[@edm:t]", "[ends-with(., 'k')]", "[upper-case(.)='KK']"],
+    *["[contains(@t, '')]", "[normalize-space(@t)='k m']", "[not(@t='k')]", "[*[1]='k']"],
+    *["[contains(., 'kK')]", "[starts-with(lower-case(.), 'kk')]", "[text()='k']", "[.]"],
+]
+predicates = st.integers(0, len(PREDICATES) - 1).map(lambda number: PREDICATES[number])
+steps = st.builds(
+    "{}{}".format, st.sampled_from(["a", "b", "*", "*", "dc:a", "edm:*", "*:b"]), predicates
 )
-steps = st.builds("{}{}".format, st.sampled_from(["a", "b", "*", "dc:a", "edm:*"]), predicates)
 relative = st.recursive(
     steps,
     lambda inner: (
         st.builds("{}/{}".format, inner, steps)
         | st.builds("{}//{}".format, inner, steps)
         | st.builds("({} | {}){}".format, inner, inner, predicates)
+        | st.builds(
+            str.format, st.sampled_from(["({}){}", "(.//{}){}", "(.|{}){}/*"]), inner, predicates
+        )
     ),
     max_leaves=3,
 )
@@ -123,7 +160,7 @@ paths = st.builds(
     "{}{}{}".format,
     st.sampled_from(["", "", "./", ".//", "//"]),
     relative,
-    st.sampled_from(["", "", "/@t"]),
+    st.sampled_from(["", "", "", "/@t", "/@dc:t", "/."]),
 )
 
 

@@ -11,12 +11,26 @@ Step = str | int | slice | None
 _NAME = r"[^\s.\[\]*$'\"()|?,`&=<>+](?:[^.\[\]*$'\"()|?,`&=<>+]*[^\s.\[\]*$'\"()|?,`&=<>+])?"
 _STEP = re.compile(
     rf"(?:^|\.)(?P<name>{_NAME})|\[(?P<index>-?\d+)\]|\[\*\]"
-    r"|\[(?P<start>-?\d*):(?P<end>-?\d*)\]|\['(?P<single>[^'\\*]+)'\]|\[\"(?P<double>[^\"\\*]+)\"\]"
+    r"|\[(?P<start>-?\d+)?:(?P<end>-?\d+)?\]"
+    r"|\['(?P<single>[^'\\*]+)'\]|\[\"(?P<double>[^\"\\*]+)\"\]"
 )
-_ALL_ITEMS = re.compile(r"('[^']*'|\"[^\"]*\")|\[\*\]")
+_RESPELLED = re.compile(
+    r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|`[^`]*`|\[\*\]|[=!]=="""
+    r"|=~\s*/(?P<pattern>(?:[^/\\]|\\.)*)/(?P<flags>[ims]*)|(?<=\.)(?P<name>@?[^\W\d][\w:@-]*)"
+)
+_VARIABLE = re.compile(r"\$[^\W\d][\w-]*")
 
 
 def compile_jsonpath(path: str) -> Selector:
+    if path.startswith(("http://", "https://")):
+        raise PathError("this is an address, not a path; for fixed text write {value: …}")
+    if variable := _VARIABLE.search(_RESPELLED.sub("", path)):
+        raise PathError(
+            f"a JSONPath can only start with `{variable[0]}.`; "
+            "to choose among values, use `each` with `when`, or a step such as `first`; "
+            f"for a key of that name write ['{variable[0]}']"
+        )
+    path = re.sub(r"^@(?=[.\[])", "$", path)
     steps = plain_steps(path)
     if steps is None:
         return _selector(by_library(path))
@@ -130,13 +144,23 @@ def _parser() -> Any:
     return ExtendedJsonPathParser()
 
 
+def _respelled(match: re.Match[str]) -> str:
+    """Other JSONPaths' ways of writing a thing, and any name, as jsonpath-ng can read them."""
+    if match["name"]:
+        return f"'{match['name']}'"
+    if match["pattern"] is not None:
+        flags = f"(?{match['flags']})" if match["flags"] else ""
+        return "=~ '" + flags + re.sub(r"['\\]", r"\\\g<0>", match["pattern"]) + "'"
+    # `[*]` means the items, so that a lone object reads as a list of one. `.*` gives its members.
+    return {"[*]": "[:]", "===": "==", "!==": "!="}.get(match[0], match[0])
+
+
 def by_library(path: str) -> Select:
     from jsonpath_ng.exceptions import JSONPathError
 
     from crosswalker.selectors.jsonpath_lists import through_lists
 
-    # `[*]` means the items, so that a lone object reads as a list of one. `.*` gives its members.
-    spelled = _ALL_ITEMS.sub(lambda match: match[1] or "[:]", path)
+    spelled = _RESPELLED.sub(_respelled, path)
     try:
         expression = through_lists(_parser().parse(f"${spelled}" if path[:1] in ".[" else spelled))
     except (JSONPathError, re.error, ValueError, AttributeError) as error:

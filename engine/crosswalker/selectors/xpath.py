@@ -1,12 +1,14 @@
 """XPath 1.0 to 3.1, by the quickest of three routes: direct access, lxml, or elementpath."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
-from operator import attrgetter
 from typing import Any
 
 from elementpath import ElementPathError, XPath1Parser, XPathContext, XPathNode, get_node_tree
+from elementpath.datatypes import UntypedAtomic
+from elementpath.xpath_nodes import EtreeElementNode
+from elementpath.xpath_tokens import XPathArray, XPathFunction
 from lxml import etree
 
 from crosswalker.selectors import xpath_syntax as syntax
@@ -22,9 +24,11 @@ def compile_xpath(path: str, namespaces: Mapping[str, str]) -> Selector:
     variables = syntax.free_variables(token)
     for found in syntax.walk(token):
         start = found[0] if found.symbol in ("/", "//") and len(found) == 2 else None
-        if start is not None and start.symbol == "$" and start[0].value in variables:
+        while start is not None and start.symbol in ("[", "(") and len(start):
+            start = start[0]
+        if start is not None and start.symbol == "$" and (name := start[0].value) in variables:
             raise PathError(
-                f"inside a path `${start[0].value}` is text; to go on from it, put it first"
+                f"inside a path `${name}` is text; to go on from it, start with `${name}/`"
             )
     try:
         nodes, texts = direct(token)
@@ -64,6 +68,22 @@ def by_lxml(standard: str) -> Select | None:
     return select
 
 
+class _Element(EtreeElementNode):
+    """elementpath's own reads `a<b>b<c>c</c></b>d` as "abdc"."""
+
+    __slots__ = ()
+
+    @property
+    def string_value(self) -> str:
+        return text_of(self.value)
+
+    compat_string_value = string_value
+
+    @property
+    def iter_typed_values(self) -> Iterator[UntypedAtomic]:
+        yield UntypedAtomic(self.string_value)
+
+
 def by_elementpath(standard: str, namespaces: Mapping[str, str]) -> Select:
     token = syntax.parse(standard, namespaces)
 
@@ -72,6 +92,9 @@ def by_elementpath(standard: str, namespaces: Mapping[str, str]) -> Select:
         key = "elementpath", document.getroot()
         if key not in scope.index:
             scope.index[key] = get_node_tree(document)
+            for node in scope.index[key].elements.values():
+                if type(node) is EtreeElementNode and len(node.value):
+                    node.__class__ = _Element
         tree = scope.index[key]
         variables = {
             name: values[0] if len(values) == 1 else values
@@ -82,9 +105,8 @@ def by_elementpath(standard: str, namespaces: Mapping[str, str]) -> Select:
             found: list[Any] = list(token.select(context))
         except ElementPathError as error:
             raise PathError(f"the path fails on this record: {error.message}") from None
-        if token.symbol in ("/", "//") and all(isinstance(item, XPathNode) for item in found):
-            # elementpath gives nested matches parent by parent, and XPath asks for record order.
-            found.sort(key=attrgetter("position"))
+        except (ArithmeticError, LookupError, TypeError, ValueError) as error:
+            raise PathError(f"the path fails on this record: {error}") from None
         return _results(found)
 
     return select
@@ -94,6 +116,11 @@ def _results(found: Any) -> list[Any]:
     """Elements as they are, and everything else as text. False is no value."""
     results = []
     for item in found if isinstance(found, list) else [found]:
+        if isinstance(item, XPathArray):
+            results += [result for member in item.items() for result in _results(member)]
+            continue
+        if isinstance(item, XPathFunction):
+            raise PathError("the path gives a map or a function; ask for a value, as in `?name`")
         if isinstance(item, XPathNode):
             if item.node_kind == "document":
                 continue

@@ -7,9 +7,10 @@ wherever the record itself writes that prefix, since providers often declare it 
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Any
 
-from elementpath import ElementPathError
+from elementpath import ElementPathError, XPathNode
 from elementpath.xpath31 import XPath31Parser
 
 from crosswalker.errors import suggestion
@@ -44,8 +45,22 @@ class _Parser(XPath31Parser):
     """XPath 3.1 without the functions that reach files, the network or the environment."""
 
 
+def _in_record_order(step: Any) -> Any:
+    """elementpath gives nested matches parent by parent, so `(.//a)[1]` could be a later one."""
+
+    def select(self: Token, context: Any = None) -> Iterator[Any]:
+        found = list(step.select(self, context))
+        if all(isinstance(item, XPathNode) for item in found):
+            found.sort(key=attrgetter("position"))
+        yield from found
+
+    return type(step)(step.__name__, (step,), {"select": select})
+
+
 for _name in _OUTSIDE_THE_RECORD:
     _Parser.unregister(_name)
+for _name in ("/", "//"):
+    _Parser.symbol_table[_name] = _in_record_order(_Parser.symbol_table[_name])
 
 
 @dataclass(frozen=True)
@@ -111,8 +126,10 @@ def free_variables(token: Token) -> tuple[str, ...]:
 
 
 def gives_elements(token: Token) -> bool:
-    if name_of(token) or token.symbol in (".", "..", "root", "element", "node"):
+    if name_of(token) or token.symbol in (".", "..", "root", "element"):
         return True
+    if token.symbol in ("self", "parent", "ancestor", "ancestor-or-self"):
+        return token[0].symbol == "node" or gives_elements(token[0])  # elsewhere it may be text
     if token.label == "axis":
         return token.symbol != "attribute" and gives_elements(token[0])
     if token.symbol in ("/", "//", "!", "for", "let"):
@@ -120,7 +137,7 @@ def gives_elements(token: Token) -> bool:
     if token.symbol in ("[", "(", "reverse", "head", "tail", "subsequence", "outermost", "sort"):
         return len(token) > 0 and gives_elements(token[0])
     if token.symbol == "if":
-        return any(map(gives_elements, token[1:]))
+        return all(gives_elements(way) for way in token[1:] if way.symbol != "(" or len(way))
     return token.symbol in ("|", ",", "union", "except", "intersect") and all(
         map(gives_elements, token)
     )
