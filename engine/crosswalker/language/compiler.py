@@ -90,6 +90,9 @@ class Compiler:
             if not rest or start is NOTHING:
                 return start
             if start.kind == "xml":
+                if rest[0] != "/" or variables.is_several(rest):
+                    advice = f"write `${name}/path`, and several paths as a list of rules"
+                    raise self.binder.report(written, f"`${name}` is XML; {advice}")
                 rest = f".{rest}"
             elif start.kind != "json" or rest[0] == "/":
                 rest = rest[1:]

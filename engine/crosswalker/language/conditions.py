@@ -16,7 +16,7 @@ Holds = Callable[[Any, Run], object]
 
 def condition(node: Any, site: Site) -> Rule:
     """The values that meet the condition."""
-    site = replace(site, type=None)
+    site = replace(site, type=None, trim=True)
     if not isinstance(node, dict) or not any(_is_test(key, site) for key in node):
         return site.rule(node)
     tests, rest = Table(), Table()

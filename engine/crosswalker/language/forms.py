@@ -19,6 +19,7 @@ from crosswalker.language.rules import (
 )
 from crosswalker.language.run import Run
 from crosswalker.language.templates import filled, pieces_of
+from crosswalker.selectors.paths import compile_path
 
 
 @form
@@ -57,7 +58,25 @@ def first_of(site: Site, /, first_of: Annotated[list[RuleNode], "Rules, best fir
 
         return evaluate
 
-    return _combined(rules, first, any(rule.is_list for rule in rules))
+    choices = [rule if rule.fixed else replace(rule, nodes=_unless_blank(rule)) for rule in rules]
+    return _combined(choices, first, any(rule.is_list for rule in rules))
+
+
+def _unless_blank(rule: Rule) -> Evaluate:
+    """Its nodes, if any has something in it. In XML an attribute is something."""
+    nodes, kind = rule.nodes, rule.kind
+    if kind in ("text", "table", "marc"):
+        return nodes
+    texts = compile_path(".", kind).texts
+
+    def evaluate(node: Any, run: Run) -> list[Any]:
+        found = nodes(node, run)
+        for item in found:
+            if (kind == "xml" and (len(item) or item.keys())) or texts(item, run):
+                return found
+        return []
+
+    return evaluate
 
 
 @form
@@ -164,8 +183,15 @@ def _combined(rules: list[Rule], combine: Any, is_list: bool) -> Rule:
     values = combine([rule.values for rule in rules])
     kinds = {rule.kind for rule in rules if rule is not NOTHING}
     if len(kinds) != 1:
-        return Rule(values, values, "json", is_list)
+        # Only their values are left to start from, and a path into a text would find nothing.
+        return Rule(values, values, "json" if any(map(_has_objects, rules)) else "text", is_list)
     return Rule(values, combine([rule.nodes for rule in rules]), kinds.pop(), is_list)
+
+
+def _has_objects(rule: Rule) -> bool:
+    if rule.fixed:
+        return any(isinstance(value, dict) for value in rule.values(None, Run(None, {})))
+    return rule.kind == "json"
 
 
 def _part_type(key: str, site: Site) -> str | None:

@@ -129,10 +129,10 @@ def _for_each(body: Body, modifiers: Modifiers, site: Site) -> Rule:
     )
     nodes = items.nodes
     if modifiers.sort_by is not None:
-        nodes = _sorted(nodes, item_site.rule(modifiers.sort_by, type=None).values)
+        nodes = _sorted(nodes, item_site.rule(modifiers.sort_by, type=None, trim=True).values)
     labels = None
     if modifiers.group_by is not None:
-        labels = item_site.rule(modifiers.group_by, type=None).values
+        labels = item_site.rule(modifiers.group_by, type=None, trim=True).values
         inner = inner.bind(
             group=held(2), members=lambda: at(lambda run: run.remembered[loop][3], items.kind)
         )

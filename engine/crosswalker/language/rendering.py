@@ -4,7 +4,7 @@ from functools import cache
 from html import escape
 from typing import Annotated, Any
 
-from crosswalker.errors import Mistake, Place, suggestion
+from crosswalker.errors import CrosswalkerError, Mistake, Place, suggestion
 from crosswalker.formats.written import written_text
 from crosswalker.language.options import Invalid, RuleNode, TextNode
 from crosswalker.language.rules import Rule, Site, as_text, form, values_rule
@@ -13,6 +13,19 @@ from crosswalker.language.templates import filled, pieces_of
 from crosswalker.steps.markup import escape_wiki
 
 _ESCAPES = {".wiki": escape_wiki(), ".xml": escape, ".html": escape, ".txt": str}
+
+
+class _Values(list[Any]):
+    """A list to loop over, and one text to a filter or a comparison."""
+
+    def __str__(self) -> str:
+        return "; ".join(map(as_text, self))
+
+    def __eq__(self, other: object) -> bool:
+        return str(self) == other if isinstance(other, str) else super().__eq__(other)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
 
 
 @form
@@ -39,7 +52,12 @@ def render(
         raise Invalid
 
     def evaluate(node: Any, run: Run) -> list[Any]:
-        text = template.render({name: values(node, run) for name, values in rules.items()})
+        given = {name: _Values(values(node, run)) for name, values in rules.items()}
+        try:
+            text = template.render(given)
+        except Exception as error:
+            advice = "work the value out in a rule under `using`"
+            raise CrosswalkerError(f"{path.name} cannot be filled ({error}); {advice}") from None
         return [text] if text.strip() else []
 
     return values_rule(evaluate)
@@ -51,7 +69,7 @@ def _fixed(pieces: list[Any]) -> bool:
 
 @cache
 def _compiled(source: str, file: str, suffix: str, names: frozenset[str]) -> Any:
-    from jinja2 import TemplateSyntaxError, meta
+    from jinja2 import TemplateSyntaxError, meta, nodes
     from jinja2.sandbox import ImmutableSandboxedEnvironment
 
     def shown(value: Any) -> str:
@@ -68,7 +86,11 @@ def _compiled(source: str, file: str, suffix: str, names: frozenset[str]) -> Any
     )
     lines = source.split("\n")
     try:
-        for name in sorted(meta.find_undeclared_variables(environment.parse(source)) - names):
+        tree = environment.parse(source)
+        for other in tree.find_all(nodes.Stmt):
+            if isinstance(other, nodes.Include | nodes.Extends | nodes.Import | nodes.FromImport):
+                raise TemplateSyntaxError("it cannot use another file", other.lineno)
+        for name in sorted(meta.find_undeclared_variables(tree) - names):
             number = next(n for n, line in enumerate(lines) if name in line)
             place = Place(file, number + 1, lines[number].index(name) + 1, lines[number])
             return Mistake(f"nothing is called `{name}`{suggestion(name, names)}", place)

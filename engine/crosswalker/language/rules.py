@@ -94,8 +94,9 @@ def form(function: Form) -> Form:
 
 
 def as_text(value: Any) -> str:
-    if isinstance(value, dict):
-        return " ".join(map(as_text, value.values()))
-    if isinstance(value, list):
-        return " ".join(map(as_text, value))
-    return str(value)
+    if type(value) is str:
+        return value
+    if isinstance(value, dict | list):
+        parts = value.values() if isinstance(value, dict) else value
+        return " ".join(as_text(part) for part in parts if part is not None)
+    return str(value).lower() if isinstance(value, bool) else str(value)

@@ -20,7 +20,7 @@ from crosswalker.language.run import Run
 from crosswalker.selectors.base import Kind
 from crosswalker.selectors.paths import compile_path
 
-_LEADING = re.compile(r"\s*\$([^\W\d][\w-]*)([/.].*|\[['\"].*|\s*)", re.DOTALL)
+_LEADING = re.compile(r"\s*\$([^\W\d][\w-]*)([/.].*|\[['\"?*].*|\s*)", re.DOTALL)
 _ONLY_INSIDE = {
     "position": "a rule with `each`",
     "parent": "a rule with `each`",
@@ -34,6 +34,16 @@ def leading(path: str) -> tuple[str, str] | None:
     """The name and the rest, if the path is `$name` or goes on from one."""
     match = _LEADING.fullmatch(path)
     return (match[1], match[2].strip()) if match else None
+
+
+def is_several(path: str) -> bool:
+    """Whether an XPath has a `|` or a comma outside its quotes and brackets."""
+    depth = 0
+    for mark in re.findall(r"""'[^']*'|"[^"]*"|[][()|,]""", path):
+        depth += (mark in ("(", "[")) - (mark in (")", "]"))
+        if not depth and mark in ("|", ","):
+            return True
+    return False
 
 
 def at(find: Callable[[Run], list[Any]], kind: Kind) -> Rule:
@@ -67,6 +77,7 @@ ABOUT_THE_SOURCE = {
         lambda run: [] if run.parsed.envelope is None else [run.parsed.envelope], "xml"
     ),
 }
+_BUILT_IN = {*ABOUT_ANY_RECORD, *ABOUT_THE_SOURCE, "record", "root"}
 
 
 class Variables:
@@ -108,6 +119,8 @@ class Variables:
             return site.define(site.inherited)
         if name in site.variables:
             return site.variables[name]()
+        if name in site.compiler.rules and name not in site.within:
+            self._check_one_meaning(name, written)
         if name in self.parameters:
             return constant(self.parameters[name])
         if name in self.makers:
@@ -125,6 +138,13 @@ class Variables:
         raise self.binder.report(
             written, f"nothing is called `${name}`{suggestion(f'${name}', names)}"
         )
+
+    def _check_one_meaning(self, name: str, written: Any) -> None:
+        if name in self.parameters or name in _BUILT_IN:
+            other = "a parameter" if name in self.parameters else "one of crosswalker's own names"
+            raise self.binder.report(
+                written, f"`${name}` is both a named rule and {other}; rename the rule"
+            )
 
     def _global(self, name: str, written: Any) -> Rule:
         if name not in self._compiled:
