@@ -1,6 +1,7 @@
 """Real processes, killed or starved of disk."""
 
 import os
+import pty
 import resource
 import signal
 import subprocess
@@ -134,3 +135,85 @@ def test_a_closed_pipe_ends_quietly(feed):
     command = f"{sys.executable} -m crosswalker transform dpla/ohio {feed} 2>&1 | head -c 10"
     ran = subprocess.run(["bash", "-c", f"set -o pipefail; {command}"], capture_output=True)
     assert (ran.returncode, len(ran.stdout), ran.stderr) == (141, 10, b"")
+
+
+WITH_START_METHOD = """
+import multiprocessing, sys
+from crosswalker.cli import run
+multiprocessing.set_start_method(sys.argv.pop(1))
+run()
+"""
+
+
+@pytest.mark.parametrize(
+    ("method", "how", "moment"),
+    [
+        ("fork", signal.SIGINT, "working"),
+        ("fork", signal.SIGTERM, "working"),
+        ("spawn", signal.SIGINT, "starting"),
+        ("spawn", signal.SIGTERM, "working"),
+    ],
+)
+def test_a_stopped_run_leaves_nothing_behind(tmp_path, method, how, moment):
+    feed = runs.write_feed(tmp_path / "feed.xml", RECORDS * 4)
+    scratch, out = tmp_path / "scratch", tmp_path / "out"
+    scratch.mkdir()
+    command = [method, "ingest", "dpla/ohio", feed, "--out", out, "--workers", "3"]
+    process = subprocess.Popen(
+        [sys.executable, "-c", WITH_START_METHOD, *command],
+        stderr=subprocess.PIPE,
+        text=True,
+        env=os.environ | {"TMPDIR": str(scratch)},
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    children = psutil.Process(process.pid).children
+    wait_for(lambda: len(children()) > 2 if moment == "starting" else list(out.rglob("*.gz")))
+    workers = children()
+    os.killpg(process.pid, how)  # as a terminal or a scheduler does
+    said = process.communicate(timeout=120)[1]
+    assert (process.returncode, said.count("\n"), said[:12]) == (128 + how, 1, "Interrupted.")
+    wait_for(lambda: not any(w.is_running() and w.status() != "zombie" for w in workers))
+    assert [*scratch.iterdir(), *out.rglob("_SUCCESS"), *out.rglob("*.gz")] == []
+
+
+STOPPED_AMONG_RESULTS = """
+import contextlib, itertools
+from crosswalker.pipeline.workers import start_workers
+for _ in range(10):
+    with contextlib.suppress(KeyboardInterrupt), start_workers(3) as workers:
+        next(workers.in_order(bytes, itertools.repeat(5_000_000)))
+        raise KeyboardInterrupt
+"""
+
+
+def test_workers_stopped_while_they_hand_over_results_do_not_hang_the_run():
+    ran = subprocess.run(
+        [sys.executable, "-c", STOPPED_AMONG_RESULTS], capture_output=True, timeout=60
+    )
+    assert (ran.returncode, ran.stderr) == (0, b"")
+
+
+def test_the_progress_bar_leaves_redirected_results_alone(tmp_path):
+    feed = runs.write_feed(tmp_path / "feed.xml", RECORDS[:3])
+    crosswalker("harvest", "dpla/ohio", feed, "--out", tmp_path / "out")
+    screen, terminal = pty.openpty()
+    ran = subprocess.run(
+        [
+            sys.executable,
+            "-m",
+            "crosswalker",
+            "merge",
+            "dpla/ohio",
+            feed,
+            "--out",
+            tmp_path / "out",
+        ],
+        stdout=subprocess.PIPE,
+        stderr=terminal,
+        env=os.environ | {"TERM": "xterm", "NO_COLOR": "1"},
+    )
+    shown = os.read(screen, 100_000)
+    os.close(screen), os.close(terminal)
+    assert b"3 updated" in ran.stdout and b"3 updated" not in shown
+    assert b"6 records" in shown and b"\x1b[33m" not in shown

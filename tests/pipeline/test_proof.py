@@ -113,3 +113,41 @@ def test_a_refusing_server_is_quoted(tmp_path):
     with Server(lambda request: Response("<html>Are you a robot?</html>", 403)) as server:
         ran = ingest(f"{server.url}/oai", tmp_path)
     assert (ran.code, "403" in ran.err, "robot" in ran.err) == (1, True, True)
+
+
+def test_accepting_a_cut_off_file_still_tells_of_the_drop(tmp_path):
+    feed = feed_of(20, tmp_path)
+    ingest(feed, tmp_path)
+    feed.write_text(feed.read_text()[:4000])
+    ran = ingest(feed, tmp_path, "--accept-shortfall")
+    assert (ran.code, "Accepted: jsonl" in ran.err) == (0, True)
+    assert "fewer than the 20" in (runs.runs(tmp_path, "jsonl")[-1] / "_SUMMARY").read_text()
+
+
+def test_when_every_record_fails_the_reason_is_given(tmp_path):
+    feed = runs.write_feed(tmp_path / "feed.xml", [runs.record(n, dc_title=None) for n in range(3)])
+    ran = ingest(feed, tmp_path)
+    assert ran.err == "Warning: mapping: no record passed. Missing required field: title (3).\n"
+
+
+def test_many_notices_do_not_hide_a_drop(tmp_path):
+    mapping, table = tmp_path / "m.yaml", tmp_path / "t.csv"
+    mapping.write_text(f"id: id\nfields: {{title: [title, {', '.join('abcdefghijkl')}]}}\n")
+    for count in (10, 8):
+        table.write_text("id,title\n" + "".join(f"{n},x\n" for n in range(count)))
+        ran = crosswalker("ingest", mapping, table, "--out", tmp_path / "out")
+    assert "20% fewer" in ran.err and "2 more warnings" in ran.err
+
+
+def test_an_incremental_harvest_builds_on_no_sample_and_no_accepted_shortfall(tmp_path):
+    repository = oai.Repository([runs.record(n) for n in range(10)])
+    with Server(repository) as server:
+        url = f"{server.url}/oai"
+        ingest(url, tmp_path)
+        ingest(url, tmp_path, "--limit", 2)
+        assert ingest(url, tmp_path, "--incremental", "--limit", 2).code == 2
+        repository.sets[""], repository.totals[""] = [runs.record(10)], 50
+        assert ingest(url, tmp_path, "--incremental").code == 1
+        assert ingest(url, tmp_path, "--incremental", "--accept-shortfall").code == 0
+        assert len(runs.exported(tmp_path)) == 11
+        assert "everything is harvested" in ingest(url, tmp_path, "--incremental").err

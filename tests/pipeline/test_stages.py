@@ -184,3 +184,52 @@ def test_two_runs_at_once_do_not_damage_each_other(feed, tmp_path):
         35,
         35,
     ]
+
+
+def test_a_stage_says_when_it_starts_from_a_sample_or_an_older_run(feed, tmp_path):
+    def said(command, *more):
+        return crosswalker(command, "dpla/ohio", *more, "--out", tmp_path).err
+
+    said("ingest", feed)
+    assert said("enrich") == said("export") == ""
+    said("harvest", feed, "--limit", 3)
+    assert "later harvest; to use it, start from `crosswalker map`" in said("export")
+    assert "is a sample (--limit 3)" in said("map")
+    feed.write_text(feed.read_text()[:-900])
+    said("harvest", feed)
+    assert "The last harvest is not finished" in said("map")
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "code", "words"),
+    [
+        ("{one: true}", "{}", 1, "in another form (title)"),
+        ("{}", "{one: true}", 1, "in another form (title)"),
+        ("{}", "{type: any}", 1, "in another form (title)"),
+        ("{type: small}", "{type: large}", 0, "has changed since"),
+        ("{type: large}", "{type: small}", 1, "in another form (title)"),
+    ],
+)
+def test_a_profile_changed_between_stages(tmp_path, before, after, code, words):
+    mapping, table = tmp_path / "m.yaml", tmp_path / "t.csv"
+    table.write_text("id,title\n1,Locks\n")
+    text = """
+id: id
+fields: {title: title}
+profile:
+  classes: {small: {name: {one: true}}, large: {name: {one: true}, note: {}}}
+  fields: {id: {one: true}, title: TITLE}
+  exports: {jsonl: {format: jsonl}}
+"""
+    mapping.write_text(text.replace("TITLE", before))
+    assert crosswalker("ingest", mapping, table, "--out", tmp_path).code == 0
+    mapping.write_text(text.replace("TITLE", after))
+    for command in ("export", "enrich"):
+        ran = crosswalker(command, mapping, "--out", tmp_path)
+        assert (ran.code, words in ran.err) == (code, True)
+
+
+def test_an_out_that_is_empty_or_a_file_is_a_wrong_call(feed, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert (ingest(feed, "").code, ingest(feed, feed).code) == (2, 2)
+    assert list(tmp_path.iterdir()) == [feed]

@@ -3,10 +3,11 @@
 import gc
 import logging
 import os
+import signal
 import sys
 from importlib import import_module
 
-from crosswalker.cli.app import app, say
+from crosswalker.cli.app import app, say, terminate
 from crosswalker.errors import CrosswalkerError, MappingError, UsageError
 
 # In the order that --help shows them.
@@ -31,6 +32,7 @@ class _Notices(logging.Handler):
 def run() -> None:
     """The installed command. Start-up makes many lasting objects, and no garbage to look for."""
     gc.set_threshold(100_000, 10, 10)
+    signal.signal(signal.SIGTERM, terminate)
     try:
         main()
     finally:

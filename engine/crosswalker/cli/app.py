@@ -19,7 +19,7 @@ PUBLISH = "Review and publish"
 MANAGE = "Run an aggregator"
 LOOK_UP = "Look things up"
 
-INTERRUPTED, PIPE_CLOSED = 130, 141
+INTERRUPTED, PIPE_CLOSED, TERMINATED = 130, 141, 143
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 
 app = typer.Typer(
@@ -87,13 +87,22 @@ def command(group: str, example: str, name: str | None = None) -> Callable[[Any]
     return register
 
 
+class _Terminated(KeyboardInterrupt):
+    pass
+
+
+def terminate(*_: object) -> None:
+    """SIGTERM, as a scheduler sends it, tidies up as Ctrl-C does."""
+    raise _Terminated
+
+
 def _politely(call: Callable[[], None]) -> None:
     try:
         call()
         sys.stdout.flush()
-    except KeyboardInterrupt:
+    except KeyboardInterrupt as stop:
         say("Interrupted. Nothing unfinished will be used; a harvest resumes if you run it again.")
-        raise typer.Exit(INTERRUPTED) from None
+        raise typer.Exit(TERMINATED if isinstance(stop, _Terminated) else INTERRUPTED) from None
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         raise typer.Exit(PIPE_CLOSED) from None

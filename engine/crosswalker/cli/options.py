@@ -150,10 +150,11 @@ class RunFlags:
         from crosswalker.pipeline.running import RunOptions
         from crosswalker.storage.folders import Folder
 
+        out = Folder.at(self.out)
+        if out.is_local and Path(out.url).is_file():
+            raise UsageError(f"--out: {out} is a file; give a folder for the runs")
         with _progress_bar() as progress:
-            yield RunOptions(
-                Folder.at(self.out), self.workers, self.cluster, self.accept_shortfall, progress
-            )
+            yield RunOptions(out, self.workers, self.cluster, self.accept_shortfall, progress)
 
 
 @contextmanager
@@ -173,7 +174,11 @@ def _progress_bar() -> Iterator[Callable[[int, int | None], None]]:
     )
     # No refreshing thread, since workers may be forked while the bar is showing.
     with progress.Progress(
-        *columns, console=Console(stderr=True), transient=True, auto_refresh=False
+        *columns,
+        console=Console(stderr=True),
+        transient=True,
+        auto_refresh=False,
+        redirect_stdout=sys.stdout.isatty(),
     ) as bar:
         task = bar.add_task("", total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total, refresh=True)

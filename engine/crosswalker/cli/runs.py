@@ -27,7 +27,7 @@ Incremental = Annotated[
         rich_help_panel="OAI-PMH",
     ),
 ]
-_MOST_WARNINGS = 10
+_MOST_NOTICES = 10
 
 
 def conclude(finished: "Finished") -> None:
@@ -41,9 +41,9 @@ def conclude(finished: "Finished") -> None:
         show(f"{name:<{width}}{one_line(run.manifest.counts)}{state}\n{'':{width}}{run.folder}")
     if finished.report:
         show(f"{'report':<{width}}{finished.report}")
-    for warning in finished.warnings[:_MOST_WARNINGS]:
+    for warning in (*finished.notices[:_MOST_NOTICES], *finished.warnings):
         say(f"Warning: {warning}", "yellow")
-    if (more := len(finished.warnings) - _MOST_WARNINGS) > 0:
+    if (more := len(finished.notices) - _MOST_NOTICES) > 0:
         say(f"There are {more:,} more warnings in the harvest's _LOGS.", "yellow")
     if finished.problems:
         say("\n".join(["The run is not complete.", *finished.problems, ACCEPT]), "red")

@@ -13,18 +13,18 @@ from filelock import FileLock, Timeout
 from crosswalker import locations
 from crosswalker.errors import CrosswalkerError, UsageError
 from crosswalker.formats.records import Format, RawRecord
-from crosswalker.pipeline.columns import stored_records
+from crosswalker.pipeline.columns import item_schema, stored_records
 from crosswalker.pipeline.feed import Feed, Request
 from crosswalker.pipeline.job import Job
 from crosswalker.pipeline.opening import open_records
-from crosswalker.pipeline.reviewing import PAGE, review
+from crosswalker.pipeline.reviewing import PAGE, lineage, review
 from crosswalker.pipeline.running import EXPORT, STAGES, Finished, Running, RunOptions
 from crosswalker.sources.checkpoint import checkpoint_name, digest
 from crosswalker.sources.listing import clear_shortfall
 from crosswalker.storage.folders import Folder
-from crosswalker.storage.runs import ENRICHMENT, HARVEST, MAPPING, StoredRun, last_run
+from crosswalker.storage.runs import ENRICHMENT, HARVEST, MAPPING, StoredRun, last_run, runs_of
 from crosswalker.storage.seen import Seen, fingerprint
-from crosswalker.storage.tables import tables_of
+from crosswalker.storage.tables import fits, tables_of
 
 _COMMANDS = {HARVEST: "harvest", MAPPING: "map", ENRICHMENT: "enrich"}
 
@@ -57,7 +57,7 @@ def ingest(
         )
         if checkpoint and finished.runs[HARVEST].finished:
             rmtree(checkpoint, ignore_errors=True)
-    finished.warnings[:0] = [f"{place}: {message}" for place, message in feed.log.notices]
+    finished.notices = [f"{place}: {message}" for place, message in feed.log.notices]
     return _reviewed(job, finished, stages)
 
 
@@ -74,7 +74,29 @@ def run_stage(job: Job, stage: str, options: RunOptions) -> Finished:
     if stage in (ENRICHMENT, EXPORT):
         _check_same_fields(job, earlier)
     running = Running(job, cast(Format, format), [stage], options, earlier.manifest.limit)
-    return _reviewed(job, running.continue_from(earlier), [stage])
+    cautions = list(_cautions(job, earlier))
+    finished = _reviewed(job, running.continue_from(earlier), [stage])
+    finished.warnings += cautions  # for the operator, so not in the provider's report
+    return finished
+
+
+def _cautions(job: Job, earlier: StoredRun) -> Iterator[str]:
+    """Why the run that a stage starts from may not be the one that the user has in mind."""
+    if (limit := earlier.manifest.limit) is not None:
+        yield f"The last {earlier.manifest.stage} is a sample (--limit {limit}), and so is this."
+    for run in reversed(lineage(earlier)):
+        stage = run.manifest.stage
+        newest = next(runs_of(run.folder.parent.parent, stage, finished_only=False))
+        if not newest.finished:
+            yield f"The last {stage} is not finished, so these records come from {run.folder}."
+        elif newest.folder != run.folder:
+            command = _COMMANDS[STAGES[STAGES.index(stage) + 1]]
+            yield f"There is a later {stage}; to use it, start from `crosswalker {command}`."
+        if stage == MAPPING and run.manifest.mapping_digest != job.mapping.digest:
+            yield (
+                "The mapping, its profile or --set has changed since these records were mapped; "
+                "to map them anew, start from `crosswalker map`."
+            )
 
 
 def _reviewed(job: Job, finished: Finished, stages: Sequence[str]) -> Finished:
@@ -84,11 +106,17 @@ def _reviewed(job: Job, finished: Finished, stages: Sequence[str]) -> Finished:
 
 
 def _check_same_fields(job: Job, earlier: StoredRun) -> None:
-    stored = {name for name, count in earlier.manifest.coverage.items() if count}
-    if gone := sorted(stored - job.mapping.profile.fields.keys()):
+    table, wanted = next(tables_of(earlier), None), item_schema(job.mapping.profile)
+    changed = [
+        column.name
+        for column in (table.schema if table is not None else ())
+        if earlier.manifest.coverage.get(column.name)
+        and not (column.name in wanted.names and fits(column, wanted.field(column.name)))
+    ]
+    if changed:
         raise CrosswalkerError(
-            f"{earlier.folder} has fields that the profile no longer has ({', '.join(gone)}); "
-            "run `crosswalker map` again"
+            f"{earlier.folder} has fields that the profile no longer has, or has in another form "
+            f"({', '.join(changed)}); start again from `crosswalker map`"
         )
 
 

@@ -167,7 +167,7 @@ class _Merge:
         manifest.facts["merged into"] = self.base.name
         manifest.warnings, manifest.problems = list(self._warnings()), problems
         notices = [f"{place}: {message}" for place, message in self.log.notices]
-        warnings = [*manifest.warnings, *notices]
+        warnings = list(manifest.warnings)
         if problems and self.options.accept_shortfall:
             manifest.problems, problems = [f"Accepted: {problem}" for problem in problems], []
             warnings[:0] = manifest.problems
@@ -178,7 +178,7 @@ class _Merge:
             self.new.save()
         else:
             self._publish()
-        return Finished({HARVEST: self.new}, {HARVEST: self.base}, warnings, problems)
+        return Finished({HARVEST: self.new}, {HARVEST: self.base}, warnings, problems, notices)
 
     def _publish(self) -> None:
         """Finish only as the base's direct successor. A bucket has no locks, so look twice."""

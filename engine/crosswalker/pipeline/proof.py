@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from crosswalker.formats.records import ReadLog
+from crosswalker.reports.logs import reason_of
 from crosswalker.sources.listing import clear_shortfall
 from crosswalker.storage.runs import StoredRun
 from crosswalker.storage.seen import Seen, fingerprint
@@ -45,6 +46,19 @@ def why_empty(log: ReadLog, counts: Mapping[str, int]) -> str:
     reasons += [message for _, message in log.notices[:5]]
     reasons += [f"{file} was skipped because {why}" for file, why in log.skipped[:5]]
     return "; ".join(reason.rstrip(".") for reason in reasons or ["the source is empty"]) + "."
+
+
+def why_none_passed(run: StoredRun) -> str:
+    """A sentence, if a stage was given records and kept none."""
+    manifest = run.manifest
+    if manifest.records or not manifest.counts.get("attempted"):
+        return ""
+    reasons = [
+        f"{reason_of([(level, text, field, '')])} ({count:,})"
+        for level, text, field, count in manifest.messages
+        if level in ("error", "skip")
+    ]
+    return f"{manifest.stage}: no record passed. {'; '.join(reasons[:3])}."
 
 
 _SET_ASIDE = {"failed": "could not be read", "deleted": "are marked as deleted"}

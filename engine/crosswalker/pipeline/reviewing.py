@@ -59,7 +59,7 @@ def review(job: Job, finished: Finished) -> Folder:
         census=census,
         problems=problems,
         unfinished=unfinished,
-        notes=notes + finished.warnings,
+        notes=notes + finished.notices + finished.warnings,
         lost_file=report.folder.read(LOST_FILE) if small else None,
     )
     report.folder.write(PAGE, report_page(findings, scrub).encode(errors="replace"))
@@ -71,7 +71,7 @@ def review(job: Job, finished: Finished) -> Folder:
         "records": 0 if unfinished else main.manifest.records,
         "lost": problems.lost,
     }
-    manifest.parts, manifest.warnings = [PAGE, LOST_FILE], list(finished.warnings)
+    manifest.parts, manifest.warnings = [PAGE, LOST_FILE], finished.notices + finished.warnings
     manifest.problems = unfinished
     if unfinished:
         report.save()

@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
 from itertools import chain, islice
@@ -52,6 +52,7 @@ class Finished:
     previous: dict[str, StoredRun]  # the last whole, finished run of each before this command
     warnings: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)  # the source's, which the harvest also logs
     report: Folder | None = None
 
 
@@ -124,7 +125,7 @@ class Running:
     ) -> None:
         outputs = {name: recording.run.folder for name, recording in self.recordings.items()}
         first = next(iter(self.recordings.values()))
-        try:
+        with self._or_abandoned():
             head = list(islice(parts, 2))  # one batch is not worth starting processes for
             count = 1 if len(head) < 2 else self.options.workers or usual_count()
             plan = Plan.of(self.job, self.transformer.format, self.harvested, count)
@@ -139,15 +140,17 @@ class Running:
                         self.recordings[name].add(tally)
                     done_with(task.part)
                     self.options.progress(first.total.counts["attempted"], total())
-        except BaseException as error:
-            self._abandon(str(error) or "It was interrupted.")
-            raise
 
-    def _abandon(self, reason: str) -> None:
-        for recording in self.recordings.values():
-            recording.abandon(reason)
-        for name in self.exports:
-            self._withdraw(name)
+    @contextmanager
+    def _or_abandoned(self) -> Iterator[None]:
+        try:
+            yield
+        except BaseException as error:
+            for recording in self.recordings.values():
+                recording.abandon(str(error) or "It was interrupted.")
+            for name in self.exports:
+                self._withdraw(name)
+            raise
 
     def _withdraw(self, name: str) -> None:
         """An unfinished export leaves no parts that could be published by mistake."""
@@ -158,31 +161,44 @@ class Running:
         recording.manifest.parts = []
         recording.abandon("")
 
+    def _judge(self, finished: Finished, log: ReadLog | None) -> list[str]:
+        """Add the warnings and problems, and give the names of the runs that they stop."""
+        runs, accept = finished.runs, self.options.accept_shortfall
+
+        def warn(name: str, sentence: str) -> None:
+            runs[name].manifest.warnings.append(sentence)
+            finished.warnings.append(sentence)
+
+        def accepted(name: str, problems: list[str]) -> None:
+            runs[name].manifest.problems = [f"Accepted: {problem}" for problem in problems]
+            finished.warnings += runs[name].manifest.problems
+
+        if log is not None and (problems := proof.harvest_problems(runs[HARVEST], log)):
+            if not accept:
+                finished.problems = problems
+                return list(runs)
+            accepted(HARVEST, problems)
+        for name in (MAPPING, ENRICHMENT, *self.exports[:1]):
+            if name in runs and (sentence := proof.why_none_passed(runs[name])):
+                warn(name, sentence)
+        for name in filter(runs.__contains__, (HARVEST, *self.exports[:1])):
+            share, sentence = proof.drop_since(self.previous.get(name), runs[name])
+            if share >= proof.DROP_THAT_STOPS and name != HARVEST:
+                if not accept:
+                    finished.problems = [f"The export was stopped. {sentence}"]
+                    return self.exports
+                accepted(name, [sentence])
+            elif share >= proof.DROP_THAT_WARNS:
+                warn(name, sentence)
+        return []
+
     def _finish(self, log: ReadLog | None) -> Finished:
         runs = {name: recording.run for name, recording in self.recordings.items()}
         finished = Finished(runs, self.previous)
-        for recording in self.recordings.values():
-            recording.close()
-        stopped: list[str] = []
-        if log is not None and (problems := proof.harvest_problems(runs[HARVEST], log)):
-            runs[HARVEST].manifest.problems = problems
-            finished.problems, stopped = problems, list(runs)
-        for name in [HARVEST, *self.exports[:1]] if not stopped else ():
-            share, sentence = (
-                proof.drop_since(self.previous.get(name), runs[name]) if name in runs else (0, "")
-            )
-            if share >= proof.DROP_THAT_STOPS and name != HARVEST:
-                finished.problems, stopped = [f"The export was stopped. {sentence}"], self.exports
-            elif share >= proof.DROP_THAT_WARNS:
-                runs[name].manifest.warnings.append(sentence)
-                finished.warnings.append(sentence)
-        if stopped and self.options.accept_shortfall:
-            accepted = [
-                f"Accepted: {p.removeprefix('The export was stopped. ')}" for p in finished.problems
-            ]
-            runs[stopped[0]].manifest.problems = accepted
-            finished.warnings += accepted
-            finished.problems, stopped = [], []
+        with self._or_abandoned():
+            for recording in self.recordings.values():
+                recording.close()
+            stopped = self._judge(finished, log)
         for name, recording in self.recordings.items():
             if name in stopped:
                 recording.manifest.problems = finished.problems

@@ -3,16 +3,20 @@
 import gc
 import multiprocessing
 import os
+import pickle
 import signal
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
+from tempfile import TemporaryDirectory
 from threading import Thread
 from typing import Any, TypeVar
+from uuid import uuid4
 
 from crosswalker.errors import CrosswalkerError
+from crosswalker.storage.folders import Folder
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -61,16 +65,56 @@ def start_workers(count: int, cluster: str | None = None) -> Iterator[Workers]:
     elif count == 1:
         yield Workers(lambda work, task: ready(work(task)), 1)
     else:
-        with _processes(count) as workers:
+        with (
+            TemporaryDirectory(prefix="crosswalker-") as results,
+            _processes(count, Folder(results)) as workers,
+        ):
             yield workers
 
 
+class _ByFile:
+    """A future whose result comes as a file.
+
+    A worker that dies while it sends a long result down the pool's pipe hangs the pool for ever.
+    """
+
+    def __init__(
+        self, pool: ProcessPoolExecutor, folder: Folder, work: Callable[[Any], Any], task: Any
+    ) -> None:
+        self._folder, self._name = folder, uuid4().hex
+        # A worker may be started now, and must not hear Ctrl-C before it can ignore it.
+        _hold_signals(True)
+        try:
+            self._future = pool.submit(_leave_result, work, task, folder, self._name)
+        finally:
+            _hold_signals(False)
+
+    def done(self) -> bool:
+        return self._future.done()
+
+    def result(self) -> Any:
+        self._future.result()
+        data = self._folder.read(self._name)
+        self._folder.remove(self._name)
+        return pickle.loads(data)
+
+
+def _leave_result(work: Callable[[Any], Any], task: Any, folder: Folder, name: str) -> None:
+    folder.write(name, pickle.dumps(work(task)))
+
+
+def _hold_signals(hold: bool) -> None:
+    if hasattr(signal, "pthread_sigmask"):
+        how = signal.SIG_BLOCK if hold else signal.SIG_UNBLOCK
+        signal.pthread_sigmask(how, (signal.SIGINT, signal.SIGTERM))
+
+
 @contextmanager
-def _processes(count: int) -> Iterator[Workers]:
+def _processes(count: int, results: Folder) -> Iterator[Workers]:
     others = set(multiprocessing.active_children())
     pool = ProcessPoolExecutor(count, initializer=_become_worker)
     try:
-        yield Workers(pool.submit, count)
+        yield Workers(lambda work, task: _ByFile(pool, results, work, task), count)
     except BaseException as error:
         for worker in set(multiprocessing.active_children()) - others:
             worker.kill()
@@ -91,6 +135,8 @@ def _become_worker() -> None:
             os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl-C for all
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    _hold_signals(False)
     Thread(target=leave_with_parent, daemon=True).start()
     gc.freeze()
     gc.set_threshold(RARELY)

@@ -18,6 +18,8 @@ class Folder:
     def at(cls, location: str | os.PathLike[str]) -> "Folder":
         """From what the user typed. A local path is made absolute, for the sake of workers."""
         text = os.fspath(location).removeprefix("file://")
+        if not text:  # as when a script's variable is not set
+            raise UsageError("a folder's name is empty; give a name, or `.` for this folder")
         return cls(text.rstrip("/") if "://" in text else os.path.abspath(os.path.expanduser(text)))
 
     @property

@@ -42,6 +42,18 @@ def _field(name: str, column: Column) -> Any:
     return pyarrow.field(name, pyarrow.list_(kind) if column.is_list else kind)
 
 
+def fits(stored: Any, wanted: Any) -> bool:
+    """Whether a stored column's values can go in this one. An object may have gained parts."""
+    old, new = stored.type, wanted.type
+    if old.id != new.id or (stored.metadata == _JSON) != (wanted.metadata == _JSON):
+        return False
+    if pyarrow.types.is_list(old):
+        return fits(old.value_field, new.value_field)
+    return not pyarrow.types.is_struct(old) or all(
+        new.get_field_index(part.name) >= 0 and fits(part, new.field(part.name)) for part in old
+    )
+
+
 HARVEST_SCHEMA = schema_of(
     {name: Column(name == "repairs", is_number=name == "position") for name in HARVEST_COLUMNS}
 )
