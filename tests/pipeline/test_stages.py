@@ -233,3 +233,10 @@ def test_an_out_that_is_empty_or_a_file_is_a_wrong_call(feed, tmp_path, monkeypa
     monkeypatch.chdir(tmp_path)
     assert (ingest(feed, "").code, ingest(feed, feed).code) == (2, 2)
     assert list(tmp_path.iterdir()) == [feed]
+
+
+def test_with_no_format_only_the_real_mistake_is_reported(tmp_path):
+    (tmp_path / "m.yaml").write_text("id: id\nfields: {a: {each: name, from: part, steps: [splt]}}")
+    (tmp_path / "r.xml").write_text("<r><id>1</id></r>")
+    said = crosswalker("transform", tmp_path / "m.yaml", tmp_path / "r.xml").err
+    assert "no step `splt`" in said and "1 mistake to mend" in said

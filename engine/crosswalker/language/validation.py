@@ -21,7 +21,7 @@ def check_profile(mapping: Mapping, binder: Binder) -> bool:
     top = mapping.profile_layers[-1]
     written = {
         name: name
-        for layer in mapping.profile_layers
+        for layer in (*mapping.layers, *mapping.profile_layers)
         if isinstance(layer.get("fields"), dict)
         for name in layer["fields"]
     }

@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -58,16 +57,16 @@ class Job:
 
     def check_before_reading(self) -> Format:
         """Raise the mistakes that stand whatever the records are. Gives a format that compiles."""
-        likely = self.mapping.spec.format or self.likely_format()
-        try:
-            return self.transformer(likely or "table").format
-        except MappingError as error:
-            if self.mapping.spec.format:
-                raise
-            for format in get_args(Format):
-                with suppress(MappingError):
-                    return self.transformer(format).format
-            raise error from None
+        if self.mapping.spec.format:
+            return self.transformer().format
+        likely, errors = self.likely_format(), []
+        # Nearly any text can name a column, so with no better clue a table is the first to try.
+        for format in dict.fromkeys([likely or "table", *get_args(Format)]):
+            try:
+                return self.transformer(format).format
+            except MappingError as error:
+                errors.append(error)
+        raise errors[0] if likely else min(errors, key=lambda error: len(error.mistakes))
 
     def format_for(self, first: RawRecord) -> Format:
         """The format to compile for, given a source's first record."""
