@@ -20,6 +20,7 @@ rules:
       exactMatch: "@valueURI"
       scheme: "@authorityURI"
   key-date:                                 # among $dates: a single date, or else a range
+    when: $dates
     first_of:
       - {each: $dates, when: ".[@keyDate='yes'][@encoding='w3cdtf']", unless: "@point", from: .}
       - let:
@@ -52,7 +53,7 @@ fields:
     each: [subject/topic, subject/temporal, subject/titleInfo, subject/name, subject/genre]
     fields: {providedLabel: {use: words}, exactMatch: "@valueURI", scheme: "@authorityURI"}
   place:                                    # ingestion3 runs repeated names and coordinates together
-    each: subject
+    each: subject[geographic or hierarchicalGeographic]
     let: {coordinates: cartographics/coordinates}
     first_of:
       - {each: geographic, fields: {name: ., coordinates: $coordinates}}

@@ -41,7 +41,6 @@ class Vocabularies:
         overrides: Mapping[str, Path] | None = None,
         inline: Mapping[str, Any] | None = None,
     ) -> None:
-        self._own_folders = list(folders)
         nearby = [place for folder in folders for place in (folder, folder / "vocabularies")]
         self._folders = list(
             dict.fromkeys(folder.resolve() for folder in [*nearby, locations.VOCABULARIES])

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, cached_property
 from importlib.metadata import version
 from typing import TYPE_CHECKING, Literal
 
@@ -28,21 +28,32 @@ def _common_name(language: "Lang") -> str:
     return bare if language.pt2b and bare in language.other_names() else language.name
 
 
-def _codes_and_names() -> Iterator[Entry]:
-    """A code stands for its language's name, and a name for itself. Codes come first."""
-    languages = _languages()
-    found: dict[str, tuple[str, str]] = {}
-    for language in languages:
-        for code in language.pt1, language.pt2b, language.pt2t, language.pt3:
-            if code:
-                found.setdefault(code, (_common_name(language), language.pt3))
-    for language in languages:
-        found.setdefault(folded(language.name), (language.name, language.pt3))
-    for language in sorted(languages, key=lambda language: not language.pt2b):
-        for name in language.other_names():
-            found.setdefault(folded(name), (name, language.pt3))
-    for term, (name, code) in found.items():
-        yield term, {MAIN: (name,), "name": (name,), "code": (code,) if code else ()}
+class _Languages(Vocabulary):
+    """A code stands for its language's name, and a name for itself. Codes come first.
+
+    Nearly every run needs these 18,000 terms, so the columns are made without entries in between.
+    """
+
+    @cached_property
+    def _columns(self) -> dict[str, dict[str, tuple[str, ...]]]:
+        languages = _languages()
+        names: dict[str, tuple[str, ...]] = {}
+        codes: dict[str, tuple[str, ...]] = {}
+
+        def add(term: str, name: str, language: "Lang") -> None:
+            if term and term not in names:
+                names[term], codes[term] = (name,), (language.pt3,) if language.pt3 else ()
+
+        for language in languages:
+            name = _common_name(language)
+            for code in language.pt1, language.pt2b, language.pt2t, language.pt3:
+                add(code, name, language)
+        for language in languages:
+            add(folded(language.name), language.name, language)
+        for language in sorted(languages, key=lambda language: not language.pt2b):
+            for name in language.other_names():
+                add(folded(name), name, language)
+        return {MAIN: names, "name": names, "code": codes}
 
 
 def _bibliographic_codes() -> Iterator[Entry]:
@@ -62,4 +73,4 @@ def builtin_vocabulary(name: Builtin) -> Vocabulary:
     if name == "iso639-2b":
         return Vocabulary(name, _bibliographic_codes, digest)
     parts = ["name", "code"]
-    return Vocabulary(name, _codes_and_names, digest, parts=parts, broader=_language_of_tag)
+    return _Languages(name, digest=digest, parts=parts, broader=_language_of_tag)

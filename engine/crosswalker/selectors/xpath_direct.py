@@ -179,6 +179,8 @@ class _Writer:
             if name_of(token[0]) == Name(None):
                 return f"{element}.keys()"
             return f"({_attribute(token, element)} is not None)"
+        if (name := name_of(token)) and name.local and not name.prefix:
+            return _children(name, element)
         return self._any(self.path(token, "e0"), element)
 
     def _equals(self, token: Token, choices: str, element: str) -> str:
