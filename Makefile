@@ -23,14 +23,18 @@ generate: .venv/.installed
 
 benchmark: .venv/.installed
 	$(BIN)/python benchmarks/formats.py
+	$(BIN)/python benchmarks/feel.py
+	$(BIN)/python benchmarks/merge.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/.installed: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable .
+	$(BIN)/python -m compileall -q engine
 	touch $@
 
 .venv/.installed-dev: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	$(BIN)/python -m compileall -q engine
 	touch $@ .venv/.installed
