@@ -61,8 +61,8 @@ def test_after_a_kill_at_any_point_a_rerun_gives_the_same_records(feed, uninterr
     for moment in (
         "harvest/*/_MANIFEST",
         "harvest/*/part-00000*",
-        "enrichment/*/part-00001*",
-        "jsonl/*/part-00002*",
+        "enrichment/*/part-00000*",
+        "jsonl/*/part-00001*",
     ):
         earlier = set(tmp_path.glob(f"ohio/{moment}"))
         process = start(feed, tmp_path)
