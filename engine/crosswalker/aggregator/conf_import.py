@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -162,12 +163,13 @@ class _Hub:
             return 0
         return int(self.text("harvest.sleep")) / 1000
 
+    @cached_property
     def bundled_api(self) -> ApiSource | None:
         return Job(Order(locations.MAPPINGS / self.mapping)).source.api if self.mapping else None
 
     def api(self) -> dict[str, Any]:
         """The conf does not describe an API, so its values go into the mapping's description."""
-        api = self.bundled_api()
+        api = self.bundled_api
         if api is None:
             self.hold("describe its API under `source`")
             return {}
@@ -208,7 +210,7 @@ class _Hub:
     def key_note(self) -> None:
         if not self.text("harvest.apiKey"):
             return
-        if (api := self.bundled_api()) and api.key:
+        if (api := self.bundled_api) and api.key:
             self.notes.append(f"Put its API key in the environment variable {api.key.environment}.")
         else:
             variable = re.sub(r"[^A-Z0-9]", "_", f"CROSSWALKER_{self.name.upper()}_KEY")

@@ -107,13 +107,13 @@ def _fill(status: HubStatus, hub: Folder) -> None:
                 status.harvested = run.manifest.records
                 break
             run = run.earlier_stage()
-        whole = (r for r in runs_of(hub, export.manifest.stage) if r.manifest.limit is None)
+        whole = runs_of(hub, export.manifest.stage, whole=True)
         status.trend = [run.manifest.records for run in islice(whole, _TREND)][::-1]
     if harvest and (not export or harvest.manifest.harvested > export.manifest.harvested):
         status.state = "not exported"
     problems = []
     for stage in _stages(hub):
-        runs = (r for r in runs_of(hub, stage, finished_only=False) if r.manifest.limit is None)
+        runs = runs_of(hub, stage, finished_only=False, whole=True)
         for run in takewhile(lambda r: r.manifest.started >= since and not r.finished, runs):
             status.unfinished.append(str(run.folder))
             problems += run.manifest.problems or ["It was interrupted."]

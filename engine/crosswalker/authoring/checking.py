@@ -5,13 +5,14 @@ from dataclasses import asdict, replace
 from itertools import islice
 from typing import Any
 
-from crosswalker.authoring.inline_tests import open_samples, run_tests
+from crosswalker.authoring.inline_tests import run_tests
 from crosswalker.authoring.trial import Trial, place_data
 from crosswalker.errors import MappingError, Mistake
 from crosswalker.formats.reading import FORMAT_NAMES
 from crosswalker.formats.records import ReadLog
 from crosswalker.pipeline.feed import Request
 from crosswalker.pipeline.job import Job
+from crosswalker.pipeline.opening import open_samples
 from crosswalker.pipeline.outcomes import outcomes
 
 SAMPLE_RECORDS = 500

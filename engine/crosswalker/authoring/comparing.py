@@ -39,7 +39,7 @@ def last_two(location: str) -> list[StoredRun]:
             f"{location} is not a hub's folder, such as data/riverside; give one of those, "
             "two run folders, or two mappings and some samples"
         )
-    runs = list(islice((run for run in runs_of(hub, ENRICHMENT) if not run.manifest.limit), 2))
+    runs = list(islice(runs_of(hub, ENRICHMENT, whole=True), 2))
     if len(runs) < 2:
         raise CrosswalkerError(
             f"{hub} has {'only one' if runs else 'no'} finished run without --limit; ingest again, "

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from crosswalker.authoring.inline_tests import is_called, offline, open_samples
+from crosswalker.authoring.inline_tests import is_called
 from crosswalker.authoring.layout import Bad, Good, clipped, columns, heading, quoted, short_place
 from crosswalker.authoring.tracing import TraceLine, trace
 from crosswalker.errors import CrosswalkerError, UsageError, nearest, suggestion
 from crosswalker.language.checks import MISSING
 from crosswalker.pipeline.feed import Request
 from crosswalker.pipeline.job import Job
+from crosswalker.pipeline.opening import open_samples
 from crosswalker.pipeline.outcomes import Outcome, outcomes
 from crosswalker.pipeline.proof import why_empty
 from crosswalker.reports.logs import reason_of
@@ -53,7 +54,7 @@ def find_record(job: Job, request: Request, id: str | None) -> Outcome:
     profile = job.mapping.profile
     passed: list[str] = []
     # Nothing is looked up on the web for the records that are only passed on the way.
-    for outcome in outcomes(offline(job), job.transformer(format), records):
+    for outcome in outcomes(job.offline(), job.transformer(format), records):
         own_id = outcome.raw.id or (outcome.parsed.id if outcome.parsed else "")
         if outcome.parsed if id is None else is_called(outcome, id, profile) or id == own_id:
             return next(outcomes(job, job.transformer(format, tracing=True), [outcome.raw]))

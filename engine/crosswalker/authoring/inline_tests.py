@@ -1,44 +1,26 @@
 """Run a mapping's own `tests`."""
 
-from collections.abc import Iterator
-from copy import copy
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import orjson
 
 from crosswalker.errors import CrosswalkerError, MappingError, Mistake, suggestion
-from crosswalker.formats.records import Format, RawRecord
 from crosswalker.formats.yaml_nodes import place_of, plain
 from crosswalker.language.rules import as_text
 from crosswalker.language.shaping import main_part
 from crosswalker.language.specs import ProfileSpec, TestSpec
-from crosswalker.pipeline.feed import Feed, Request
+from crosswalker.pipeline.feed import Request
 from crosswalker.pipeline.job import Job
-from crosswalker.pipeline.opening import open_records
+from crosswalker.pipeline.opening import open_samples
 from crosswalker.pipeline.outcomes import Outcome, outcomes
 from crosswalker.reports.logs import reason_of
 
 
 def run_tests(job: Job) -> list[list[Mistake]]:
     """For each test, how the result differs from what it expects. Tests never use the network."""
-    job = offline(job)
+    job = job.offline()
     return [_run(job, test) for test in job.mapping.spec.tests]
-
-
-def offline(job: Job) -> Job:
-    """The same job, with look-ups answered from the cache alone."""
-    twin = copy(job)
-    twin.order = replace(job.order, offline=True)
-    vars(twin).pop("lookups", None)
-    return twin
-
-
-def open_samples(job: Job, request: Request) -> tuple[Feed, Format, Iterator[RawRecord]]:
-    """Looks at the records first, so that the mistakes of their format are among those raised."""
-    feed = Feed.of(request, job.source, job.mapping.spec.format)
-    return feed, *open_records(job, feed.records(), feed.log)
 
 
 def outcome_of(job: Job, test: TestSpec) -> Outcome | None:

@@ -13,8 +13,6 @@ from crosswalker import locations
 from crosswalker.authoring.inline_tests import (
     agrees,
     is_called,
-    offline,
-    open_samples,
     outcome_of,
     run_tests,
     sample_of,
@@ -27,6 +25,7 @@ from crosswalker.formats.yaml_nodes import plain
 from crosswalker.language.shaping import main_part
 from crosswalker.pipeline.feed import Request
 from crosswalker.pipeline.job import Job
+from crosswalker.pipeline.opening import open_samples
 from crosswalker.pipeline.outcomes import Outcome, outcomes
 from crosswalker.reports.logs import reason_of
 
@@ -39,7 +38,7 @@ Edit = tuple[int, int, str]  # this text takes the place of that stretch
 
 def record_tests(job: Job, request: Request) -> str:
     """Bring `expect` up to date, add tests for the first sample records, and say what was done."""
-    job, path = offline(job), job.mapping.path
+    job, path = job.offline(), job.mapping.path
     if not Path(job.order.mapping).exists() and path.is_relative_to(locations.MAPPINGS):
         raise UsageError("--record-tests changes the mapping; give the path of a file of your own")
     if not (request.locations or job.mapping.spec.tests):

@@ -7,6 +7,7 @@ from typing import Any
 from crosswalker.authoring.layout import listed
 from crosswalker.language.options import options_of
 from crosswalker.language.rules import Definition
+from crosswalker.language.step_reference import first_sentence
 from crosswalker.steps.registry import all_steps
 
 # What a step does; {} is its first option. Any other step is told by its own name or help.
@@ -24,7 +25,6 @@ _STEPS = {
     "join": "join with {}",
     "first": "keep the first {}",
     "last": "keep the last {}",
-    "skip": "leave out the first {}",
     "unique": "remove repeats",
     "date": "read as a date {}",
     "warn": "warn {}",
@@ -164,7 +164,7 @@ class Wording:
             new = options.get("with")
             return f"replace {old} with {self._data(new)}" if new else f"remove {old}"
         if name not in _STEPS:
-            sentence = " ".join(step.help.split()).partition(". ")[0].rstrip(".").replace("`", "")
+            sentence = first_sentence(step).rstrip(".").replace("`", "")
             brief = len(sentence) < 60 and not options
             phrase = sentence[:1].lower() + sentence[1:] if brief else name.replace("_", " ")
             phrase = self.text(phrase).replace("{", "{{").replace("}", "}}") + " {}"

@@ -50,42 +50,27 @@ def conclude(finished: "Finished") -> None:
         raise typer.Exit(1)
 
 
-@command(RUN, "my.yaml records/ --out data")
-def ingest(
-    mapping: MappingName,
-    sources: Sources = None,
-    *,
-    run: RunFlags,
-    settings: MappingFlags,
-    source: SourceFlags,
-    incremental: Incremental = False,
-) -> None:
-    """Harvest, map, enrich and export."""
-    from crosswalker.pipeline import ingest
+def _from_source(name: str, last_stage: str, help: str) -> None:
+    def run_stages(
+        mapping: MappingName,
+        sources: Sources = None,
+        *,
+        run: RunFlags,
+        settings: MappingFlags,
+        source: SourceFlags,
+        incremental: Incremental = False,
+    ) -> None:
+        from crosswalker.pipeline.ingest import ingest
+        from crosswalker.pipeline.running import STAGES
 
-    with run.options() as options:
-        job = settings.job(mapping)
-        finished = ingest.ingest(job, source.request(sources), options, incremental=incremental)
-    conclude(finished)
+        stages = STAGES[: STAGES.index(last_stage) + 1]
+        with run.options() as options:
+            job = settings.job(mapping)
+            finished = ingest(job, source.request(sources), options, stages, incremental)
+        conclude(finished)
 
-
-@command(RUN, "my.yaml records/ --out data")
-def harvest(
-    mapping: MappingName,
-    sources: Sources = None,
-    *,
-    run: RunFlags,
-    settings: MappingFlags,
-    source: SourceFlags,
-    incremental: Incremental = False,
-) -> None:
-    """Only fetch and store the original records."""
-    from crosswalker.pipeline import ingest
-
-    with run.options() as options:
-        job = settings.job(mapping)
-        finished = ingest.ingest(job, source.request(sources), options, ["harvest"], incremental)
-    conclude(finished)
+    run_stages.__doc__ = help
+    command(RUN, "my.yaml records/ --out data", name)(run_stages)
 
 
 def _later_stage(name: str, stage: str, help: str) -> None:
@@ -100,6 +85,8 @@ def _later_stage(name: str, stage: str, help: str) -> None:
     command(RUN, "my.yaml --out data", name)(run_stage)
 
 
+_from_source("ingest", "export", "Harvest, map, enrich and export.")
+_from_source("harvest", "harvest", "Only fetch and store the original records.")
 _later_stage("map", "mapping", "Map and validate the last finished harvest.")
 _later_stage("enrich", "enrichment", "Normalize and enrich the last finished mapping.")
 _later_stage("export", "export", "Export the last finished enrichment.")

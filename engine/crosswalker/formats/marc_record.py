@@ -1,11 +1,12 @@
 """A MARC record in memory, the repairs that every serialisation shares, and its written forms."""
 
-import re
 import unicodedata
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import orjson
+
+from crosswalker.formats.text import NOT_IN_XML
 
 NAMESPACE = "http://www.loc.gov/MARC21/slim"
 LEADER_LENGTH = 24
@@ -17,7 +18,6 @@ NO_CODE = "MARC text with no subfield code was read as subfield a"
 CONTROL_CHARACTERS = "control characters were removed"
 
 _INDICATORS = frozenset("0123456789abcdefghijklmnopqrstuvwxyz ")
-_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 class Field(NamedTuple):
@@ -81,7 +81,7 @@ def _mended_field(entry: Field, repairs: list[str]) -> Field:
 def _clean(text: str, repairs: list[str]) -> str:
     """`text` in NFC, without the characters that XML cannot hold."""
     if not text.isprintable():
-        text, removed = _CONTROL.subn("", text)
+        text, removed = NOT_IN_XML.subn("", text)
         if removed:
             repairs.append(CONTROL_CHARACTERS)
     return unicodedata.normalize("NFC", text)

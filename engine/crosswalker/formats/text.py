@@ -14,6 +14,7 @@ from crosswalker.formats.records import ReadLog, ReadOptions, UnreadableError
 
 CHUNK_BYTES = 256 * 1024
 WESTERN = "windows-1252"
+NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 _MARKS = {
     codecs.BOM_UTF8: "utf-8",

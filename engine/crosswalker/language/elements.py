@@ -1,6 +1,5 @@
 """`element`: XML made from the record's values."""
 
-import re
 from collections.abc import Mapping
 from copy import deepcopy
 from dataclasses import replace
@@ -9,13 +8,12 @@ from typing import Annotated, Any
 from lxml import etree
 
 from crosswalker.errors import suggestion
+from crosswalker.formats.text import NOT_IN_XML
 from crosswalker.language.options import RuleNode, TextNode
 from crosswalker.language.rules import Evaluate, Rule, Site, as_text, form, values_rule
 from crosswalker.language.run import Message, Run
 from crosswalker.language.templates import filled, pieces_of
 from crosswalker.selectors.namespaces import WELL_KNOWN
-
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 class Markup(str):
@@ -105,7 +103,7 @@ class _Maker:
         return None
 
     def text(self, value: Any, run: Run) -> str:
-        text, removed = _NOT_IN_XML.subn("", as_text(value))
+        text, removed = NOT_IN_XML.subn("", as_text(value))
         if removed:
             message = "Removed characters that XML cannot hold"
             run.messages.append(Message("warn", message, self.field, text))

@@ -3,7 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from copy import copy
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any, get_args
@@ -46,6 +47,13 @@ class Job:
     @cached_property
     def lookups(self) -> Lookups:
         return Lookups(self.order.offline)
+
+    def offline(self) -> "Job":
+        """The same job, with look-ups answered from the cache alone."""
+        twin = copy(self)
+        twin.order = replace(self.order, offline=True)
+        vars(twin).pop("lookups", None)
+        return twin
 
     def transformer(self, format: Format | None = None, tracing: bool = False) -> Transformer:
         """Raises MappingError with every mistake. Without a format, the paths suggest one."""

@@ -184,7 +184,7 @@ class _Merge:
         """Finish only as the base's direct successor. A bucket has no locks, so look twice."""
 
         def newest() -> list[str]:
-            whole = (run for run in runs_of(self.hub, HARVEST) if run.manifest.limit is None)
+            whole = runs_of(self.hub, HARVEST, whole=True)
             return [run.folder.name for run in islice(whole, 2)]
 
         if newest()[:1] == [self.base.folder.name]:

@@ -28,6 +28,11 @@ def open_records(
 def open_source(job: Job, request: Request) -> tuple[Feed, Format, Iterator[RawRecord]]:
     """For commands that store nothing."""
     job.check_before_reading()
+    return open_samples(job, request)
+
+
+def open_samples(job: Job, request: Request) -> tuple[Feed, Format, Iterator[RawRecord]]:
+    """Looks at the records first, so that the mistakes of their format are among those raised."""
     feed = Feed.of(request, job.source, job.mapping.spec.format)
     return feed, *open_records(job, feed.records(), feed.log)
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from crosswalker.formats.records import ReadLog
-from crosswalker.reports.logs import reason_of
+from crosswalker.reports.logs import cause_of
 from crosswalker.sources.listing import clear_shortfall
 from crosswalker.storage.runs import StoredRun
 from crosswalker.storage.seen import Seen, fingerprint
@@ -54,7 +54,7 @@ def why_none_passed(run: StoredRun) -> str:
     if manifest.records or not manifest.counts.get("attempted"):
         return ""
     reasons = [
-        f"{reason_of([(level, text, field, '')])} ({count:,})"
+        f"{cause_of(text, field)} ({count:,})"
         for level, text, field, count in manifest.messages
         if level in ("error", "skip")
     ]

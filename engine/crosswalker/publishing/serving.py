@@ -5,7 +5,6 @@ import os
 import socket
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import replace
 from threading import Lock
 from urllib.parse import quote
 
@@ -79,8 +78,7 @@ class Records:
         unsound: dict[str, RawRecord] = {}
         counts: Counter[str] = Counter()
         # Only names are wanted here, so look-ups wait until a record is asked for.
-        offline = Job(replace(self._job.order, offline=True))
-        for outcome in outcomes(offline, transformer, records):
+        for outcome in outcomes(self._job.offline(), transformer, records):
             counts["attempted"] += 1
             if outcome.status == "failed":
                 self._warn(_reasons(outcome))

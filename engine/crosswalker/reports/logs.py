@@ -119,11 +119,13 @@ def _cell(text: str) -> str:
 _short_cell = lru_cache(4096)(cell)
 
 
+def cause_of(text: str, field: str) -> str:
+    return f"{text}: {field}" if field else text
+
+
 def reason_of(messages: Iterable[Row]) -> str:
     """Why a record went no further, in one line."""
     reasons = (
-        f"{text}: {field}" if field else text
-        for level, text, field, _ in messages
-        if level in ("error", "skip")
+        cause_of(text, field) for level, text, field, _ in messages if level in ("error", "skip")
     )
     return "; ".join(dict.fromkeys(reasons))

@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 
 from crosswalker.reports.census import Capped, Census
 from crosswalker.reports.drift import percent
-from crosswalker.reports.problems import Problems, Scrub, cause_of
+from crosswalker.reports.logs import cause_of
+from crosswalker.reports.problems import Problems, Scrub
 from crosswalker.storage.runs import ENRICHMENT, HARVEST, MAPPING, Manifest
 
 LOST_FILE = "lost-records.csv"

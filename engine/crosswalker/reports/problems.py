@@ -16,7 +16,7 @@ import pyarrow.csv
 
 from crosswalker.errors import CrosswalkerError
 from crosswalker.reports.census import Capped
-from crosswalker.reports.logs import LOST, LOST_COLUMNS, WARNINGS
+from crosswalker.reports.logs import LOST, LOST_COLUMNS, WARNINGS, cause_of
 from crosswalker.storage.folders import Folder
 from crosswalker.storage.runs import LOGS, StoredRun
 from crosswalker.storage.sheets import cell, uncell
@@ -104,10 +104,6 @@ class Problems:
                 warned.update((key, cause) for cause, key, _ in _warnings(block, rows))
         for key, cause in sorted(warned):
             self.warnings_at[institutions.get(key, "")][cause] += 1
-
-
-def cause_of(text: str, field: str) -> str:
-    return f"{text}: {field}" if field else text
 
 
 def _scrubbed(key: str, scrub: Scrub) -> str:

@@ -103,14 +103,18 @@ def timestamp(moment: datetime) -> str:
     return moment.astimezone(UTC).isoformat(timespec="milliseconds").replace("+00:00", "Z")
 
 
-def runs_of(hub: Folder, stage: str, finished_only: bool = True) -> Iterator[StoredRun]:
-    """Newest first."""
+def runs_of(
+    hub: Folder, stage: str, finished_only: bool = True, whole: bool = False
+) -> Iterator[StoredRun]:
+    """Newest first. With `whole`, samples are left out."""
     for name in reversed((hub / stage).names()):
         folder = hub / stage / name
         if folder.has(SUCCESS if finished_only else MANIFEST):
-            yield StoredRun.open(folder)
+            run = StoredRun.open(folder)
+            if not whole or run.manifest.limit is None:
+                yield run
 
 
 def last_run(hub: Folder, stage: str, whole: bool = False) -> StoredRun | None:
     """The last finished run; with `whole`, the last that was not a sample."""
-    return next((r for r in runs_of(hub, stage) if not whole or r.manifest.limit is None), None)
+    return next(runs_of(hub, stage, whole=whole), None)

@@ -15,6 +15,7 @@ from crosswalker.language.run import Message
 from crosswalker.language.shaping import main_part
 from crosswalker.pipeline.job import Job
 from crosswalker.pipeline.outcomes import Outcome, parsed_as
+from crosswalker.reports.logs import cause_of
 
 # A huge record must not freeze the page.
 _MOST_LEAVES, _MOST_VALUES = 1500, 200
@@ -92,8 +93,7 @@ def _place(file: str | None, line: int | None, own: Path) -> View:
 
 
 def _message(message: Message, with_field: bool) -> View:
-    named = with_field and message.field
-    text = f"{message.message}: {message.field}" if named else message.message
+    text = cause_of(message.message, message.field if with_field else "")
     value = "" if message.value == MISSING else _cut(message.value)
     return {"level": message.level, "text": text, "value": value}
 
