@@ -5,7 +5,7 @@ import regex
 from hypothesis import given
 from hypothesis import strategies as st
 
-from crosswalker.backtracking import safe_length
+from crosswalker.backtracking import required_text, safe_length
 from crosswalker.patterns import Pattern
 
 ATOMS = [
@@ -47,7 +47,15 @@ def test_every_route_agrees_with_the_library(text, ignore_case, values):
 
 @pytest.mark.parametrize(
     "text",
-    [r"^(\w+\s?)+$", "(a|aa)+b", "(a*)*b", "(?:a?){40}a{40}", r"(a+)\1+b", "(?:cat){e<=2}", "(?R)"],
+    [
+        r"^(\w+\s?)+$",
+        "(a|aa)+b",
+        "(a*)*b",
+        "(?:a?){40}a{40}",
+        r"(a+)(\1|a)+b",
+        "(?:cat){e<=2}",
+        "(?R)",
+    ],
 )
 def test_a_pattern_that_can_run_away_is_always_timed(text):
     assert safe_length(text) == 0
@@ -57,3 +65,16 @@ def test_more_repeats_leave_a_shorter_safe_length():
     one, two, four = (safe_length(".*a" * count) for count in (1, 2, 4))
     assert one > two > four
     assert safe_length(r"^\d++$") > safe_length(r"\d+$") > 100
+
+
+@pytest.mark.parametrize(
+    ("text", "required"),
+    [(r'"id":\s*"deleted"', '"deleted"'), ("colou?r", "colo"), ("ab|cd", ""), (r"ab\p{L}", "")],
+)
+def test_only_text_that_every_match_holds_is_required(text, required):
+    assert required_text(text) == required
+
+
+def test_a_group_in_a_possessive_repeat_catches_the_same_every_time():
+    pattern = Pattern("((a)|)++")
+    assert [pattern.findall("a") for _ in range(2)] == [regex.findall(pattern.text, "a")] * 2

@@ -6,6 +6,7 @@ generously, and a short enough text goes without the limit.
 
 import math
 import re
+from itertools import groupby
 from typing import Any, NamedTuple
 
 _MOST_STEPS = 20_000_000
@@ -35,6 +36,19 @@ def safe_length(pattern: str) -> int:
     return 0
 
 
+def required_text(pattern: str) -> str:
+    """The longest plain text that every match holds, if the pattern minds case."""
+    if _READ_OTHERWISE.search(_ESCAPE.sub("x", pattern)):
+        return ""
+    try:
+        parts = re._parser.parse(pattern)  # type: ignore[attr-defined]
+    except Exception:  # as above
+        return ""
+    runs = groupby(parts, lambda part: str(part[0]) == "LITERAL")
+    texts = ["".join(chr(code) for _, code in run) for is_plain, run in runs if is_plain]
+    return max(texts, key=len, default="")
+
+
 def _of_sequence(parts: Any, length: int) -> _Cost:
     ways = steps = 1.0
     for kind, content in parts:
@@ -46,6 +60,8 @@ def _of_sequence(parts: Any, length: int) -> _Cost:
 def _of_part(kind: str, content: Any, length: int) -> _Cost:
     if kind in ("LITERAL", "NOT_LITERAL", "ANY", "IN", "AT"):
         return _Cost(1, 1)
+    if kind == "GROUPREF":
+        return _Cost(1, length)
     if kind == "SUBPATTERN":
         return _of_sequence(content[-1], length)
     if kind in ("ASSERT", "ASSERT_NOT"):

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import regex
 
 from crosswalker import limits
-from crosswalker.backtracking import safe_length
+from crosswalker.backtracking import required_text, safe_length
 from crosswalker.errors import CrosswalkerError, Place
 from crosswalker.possessive import re
 
@@ -19,6 +19,9 @@ _PATIENCE = 3
 _SHARE_AFTER_THAT = 0.05
 _FLAGS = re.compile(r"\(\?[A-Za-z-]")
 _BEYOND_ASCII = re.compile(r"[^\x00-\x7f]|\\[xuUN0-3]")
+# `re` may keep what a group caught on a try that failed, which shows after a possessive repeat of a
+# group, and in a reference to one.
+_GROUPS_DIFFER = re.compile(r"\)(?:[*+?]|\{[\d,]*\})\+|\\[1-9]|\(\?P=")
 _KIND_OF_CHARACTER = re.compile(r"\\[bdswDSW]")
 
 
@@ -38,9 +41,10 @@ class Pattern:
         self.groups = self._compiled.groups
         self._seconds = limits.PATTERN_SECONDS
         self._runaways = 0
-        self._untimed_below = -1  # these three are worked out at the first search
+        self._untimed_below = -1  # these four are worked out at the first search
         self._for_ascii: Any = self._compiled
         self._for_any: Any = self._compiled
+        self._required = ""
 
     def ignoring_case(self) -> "Pattern":
         return Pattern(self.text, self.place, ignore_case=True)
@@ -53,6 +57,8 @@ class Pattern:
             raise ValueError(str(error)) from None
 
     def is_in(self, value: str) -> bool:
+        if self._required not in value:
+            return False
         if len(value) < self._untimed_below:
             quickest = self._for_ascii if value.isascii() else self._for_any
             return quickest.search(value) is not None
@@ -83,11 +89,13 @@ class Pattern:
         text = self._compiled.pattern  # `self.text` is only what messages quote
         length = safe_length(text)
         folds = self._ignores_case or _FLAGS.search(text)
-        if length and not (folds and _BEYOND_ASCII.search(text)) and "\\B" not in text:
+        differs = "\\B" in text or (self.groups and _GROUPS_DIFFER.search(text))
+        if length and not differs and not (folds and _BEYOND_ASCII.search(text)):
             with suppress(re.error, ValueError):
                 self._for_ascii = re.compile(text, re.A | re.I if self._ignores_case else re.A)
                 if not (folds or _KIND_OF_CHARACTER.search(text)):
                     self._for_any = self._for_ascii
+        self._required = "" if folds else required_text(text)
         self._untimed_below = length
 
     def _timed(self, work: Callable[..., T], value: str, *before: Any) -> T:
