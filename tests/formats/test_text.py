@@ -1,5 +1,7 @@
 import codecs
 import io
+import sys
+import unicodedata
 
 import pytest
 from hypothesis import given
@@ -8,7 +10,7 @@ from hypothesis import strategies as st
 from crosswalker.errors import UsageError
 from crosswalker.formats import text
 from crosswalker.formats.records import ReadLog, ReadOptions, UnreadableError
-from crosswalker.formats.text import as_utf8, decode
+from crosswalker.formats.text import as_utf8, decode, is_surely_nfc
 
 WESTERN = "title: Café “Müller” – São Paulo, 1923 © Bibliothèque\n"
 
@@ -108,3 +110,13 @@ def test_chunks_hold_whole_characters(words, name, size):
 @given(st.binary())
 def test_any_bytes_give_text(data):
     assert len(streamed(data)[0]) <= len(data)
+
+
+def test_what_is_surely_composed_neither_changes_nor_joins_the_letter_before():
+    everything = [chr(code) for code in range(sys.maxunicode + 1) if not 0xD800 <= code < 0xE000]
+    passed = {one for one in everything if is_surely_nfc(one.encode())}
+    followers = {part for one in everything for part in unicodedata.normalize("NFD", one)[1:]}
+    assert set("aé’€я中") <= passed
+    assert not passed & followers
+    assert not any(map(unicodedata.combining, passed))
+    assert all(unicodedata.is_normalized("NFC", one) for one in passed)

@@ -1,12 +1,10 @@
 """Tells a file's format from its content, and hands it to the reader of that format."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
 from typing import BinaryIO
 
 from crosswalker.formats.foreign import refuse_foreign, refuse_signed
 from crosswalker.formats.json.records import parse_json
-from crosswalker.formats.json.repeated_keys import gathered, may_repeat_keys
 from crosswalker.formats.json.splitter import split_json
 from crosswalker.formats.ranges import Skippable, Surveyor
 from crosswalker.formats.records import (
@@ -141,19 +139,9 @@ def parse_record(raw: RawRecord, wanted: Format | None = None) -> ParsedRecord:
     if raw.format == "xml":  # MARC composes its own text
         parsed = parse_xml(raw, compose=wanted != "marc" or bool(raw.ancestors))
     else:
-        parsed = _with_every_value(raw, parse_json(raw))
+        parsed = parse_json(raw)
     if wanted == "marc":
         from crosswalker.formats.marc.reader import as_marc
 
         return as_marc(parsed)
     return parsed
-
-
-def _with_every_value(raw: RawRecord, parsed: ParsedRecord) -> ParsedRecord:
-    if not may_repeat_keys(raw.document, parsed.tree):
-        return parsed
-    document, keys = gathered(parsed.text)
-    if not keys:
-        return parsed
-    repair = f"the key `{keys[0][:60]}` is repeated in one object; all its values were kept"
-    return parse_json(replace(raw, document=document, repairs=(*parsed.repairs, repair)))

@@ -58,6 +58,7 @@ class ParsedRecord:
     deleted: bool = False  # likewise
     as_sent: Callable[[], Any] | None = None  # makes the tree uncomposed, if that would differ
     ancestors: Ancestors = ()
+    encoded: bytes = b""  # `text` as UTF-8, if that is at hand
 
     @property
     def text(self) -> str:

@@ -98,7 +98,11 @@ def _json(file: Path, text: str) -> Any:
             raise _wrong(file, f"line {error.lineno}: {message}") from None
         place = Place(str(file), error.lineno, error.colno, line)
         raise MappingError([Mistake(message, place)]) from None
-    if may_repeat_keys(text.encode(), data) and (keys := gathered(text)[1]):
+    try:
+        may_repeat = may_repeat_keys(text.encode(), orjson.dumps(data))
+    except orjson.JSONEncodeError:  # nested more deeply than it writes
+        may_repeat = True
+    if may_repeat and (keys := gathered(text)[1]):
         named = ", ".join(f"`{key}`" for key in keys[:5])
         notices.warning(VOCABULARY_KEY_REPEATED(keys=named).at(file))
     return data

@@ -1,5 +1,6 @@
 """Parses one JSON record strictly, and mends it only when that fails."""
 
+from dataclasses import replace
 from typing import Any
 from unicodedata import normalize
 
@@ -7,8 +8,9 @@ import orjson
 
 from crosswalker import limits
 from crosswalker.formats.json.numbers import has_unusual_numbers, loads_as_written
+from crosswalker.formats.json.repeated_keys import gathered, may_repeat_keys
 from crosswalker.formats.records import ParsedRecord, RawRecord, UnreadableError
-from crosswalker.formats.text import is_nfc, mended_utf8
+from crosswalker.formats.text import is_nfc, is_surely_nfc, mended_utf8
 from crosswalker.possessive import re
 
 _DIGITS = bytes.maketrans(b"123456789", b"000000000")
@@ -33,17 +35,22 @@ def parse_json(raw: RawRecord) -> ParsedRecord:
         except orjson.JSONDecodeError as error:
             raise UnreadableError(_explain(error)) from None
     text = document.decode()
-    if _may_be_respelt(tree) and (
+    may_be_respelt = _may_be_respelt(tree)
+    spelt_out = orjson.dumps(tree)  # with no escape for any letter
+    if may_repeat_keys(document, spelt_out):
+        whole, keys = gathered(text)
+        if keys:
+            said = f"the key `{keys[0][:60]}` is repeated in one object; all its values were kept"
+            return parse_json(replace(raw, document=whole, repairs=(*repairs, said)))
+    if may_be_respelt and (
         _LONG_NUMBER in document.translate(_DIGITS) or has_unusual_numbers(document)
     ):
         tree = loads_as_written(text)
-    spelt_out = orjson.dumps(tree).decode() if 92 in document and b"\\u" in document else text
-    if not is_nfc(spelt_out):
-        composed = _normalized(tree)
-        return ParsedRecord(
-            "json", composed, text, repairs, None, raw.id, raw.deleted, lambda: tree, raw.ancestors
-        )
-    return ParsedRecord("json", tree, text, repairs, None, raw.id, raw.deleted, None, raw.ancestors)
+    is_composed = is_surely_nfc(spelt_out) or is_nfc(spelt_out.decode())
+    composed, as_sent = (tree, None) if is_composed else (_normalized(tree), lambda: tree)
+    return ParsedRecord(
+        "json", composed, text, repairs, None, raw.id, raw.deleted, as_sent, raw.ancestors, document
+    )
 
 
 def _too_deep() -> str:

@@ -1,11 +1,13 @@
 """A MARC record in memory, the repairs that every serialisation shares, and its written forms."""
 
 import unicodedata
+from functools import partial
 from typing import Any, NamedTuple
 
 import orjson
 
 from crosswalker.formats.text import NOT_IN_XML
+from crosswalker.memo import Memo
 
 NAMESPACE = "http://www.loc.gov/MARC21/slim"
 LEADER_LENGTH = 24
@@ -142,9 +144,13 @@ def _clean(text: str, tag: str, repairs: list[str]) -> str:
     return composed(text, tag)
 
 
+# MARC often sends its accents apart, and composing those is slow.
+_COMPOSED = Memo[str, str](partial(unicodedata.normalize, "NFC"))
+
+
 def composed(text: str, tag: str) -> str:
     """`text` in NFC, unless it is an id or a link."""
-    return text if tag == "001" or "://" in text[:8] else unicodedata.normalize("NFC", text)
+    return text if text.isascii() or tag == "001" or "://" in text[:8] else _COMPOSED[text]
 
 
 def to_json(record: MarcRecord) -> str:

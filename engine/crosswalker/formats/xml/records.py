@@ -6,7 +6,7 @@ from unicodedata import normalize
 from lxml import etree
 
 from crosswalker.formats.records import Ancestors, ParsedRecord, RawRecord, UnreadableError
-from crosswalker.formats.text import is_nfc
+from crosswalker.formats.text import is_nfc, is_surely_nfc
 from crosswalker.formats.xml.ancestors import Chain, is_composed
 from crosswalker.formats.xml.parser import LONG_TEXT, PARSER_DEPTH, strict_parse
 from crosswalker.formats.xml.repair import mend_and_parse, repair_xml
@@ -36,17 +36,22 @@ def parse_xml(raw: RawRecord, compose: bool = True) -> ParsedRecord:
     if len(document) > LONG_TEXT and root.xpath("/".join("*" * PARSER_DEPTH)):
         raise UnreadableError(f"elements are nested more than {PARSER_DEPTH} deep")
     text = document.decode()
-    spelt_out = text if compose else ""
-    if compose and _has_references(document):
-        spelt_out = etree.tostring(root, encoding="unicode")
+    if not compose:
+        is_composed_already = True
+    elif _has_references(document):
+        is_composed_already = is_nfc(etree.tostring(root, encoding="unicode"))
+    else:
+        is_composed_already = is_surely_nfc(document) or is_nfc(text)
     (identifier, deleted), as_sent = _oai_header(root), None
-    if not is_nfc(spelt_out):
+    if not is_composed_already:
         _normalize(root)
         as_sent = partial(_uncomposed, document, raw.ancestors)
     elif raw.ancestors and not all(is_composed(above) for above, _ in raw.ancestors):
         as_sent = partial(_uncomposed, document, raw.ancestors)
     id, deleted = raw.id or identifier, raw.deleted or deleted
-    return ParsedRecord("xml", root, text, repairs, None, id, deleted, as_sent, raw.ancestors)
+    return ParsedRecord(
+        "xml", root, text, repairs, None, id, deleted, as_sent, raw.ancestors, document
+    )
 
 
 place = Chain(lambda description: parse_xml(RawRecord("xml", description)).tree).place
@@ -88,10 +93,16 @@ def _normalize(root: etree._Element) -> None:
             element.set(name, _nfc(value))
 
 
+def _child(element: etree._Element, name: str) -> etree._Element | None:
+    """The first of that name, in any namespace. It is usually the very first."""
+    if len(element) and str((first := element[0]).tag).rpartition("}")[2] == name:
+        return first
+    return next(element.iterchildren(f"{{*}}{name}"), None)
+
+
 def _oai_header(root: etree._Element) -> tuple[str, bool]:
-    header = next(root.iterchildren("{*}header"), None)
-    if header is None:
+    if (header := _child(root, "header")) is None:
         return "", False
-    identifier = next(header.iterchildren("{*}identifier"), None)
+    identifier = _child(header, "identifier")
     text = "" if identifier is None else identifier.text or ""
     return text.strip(" \t\r\n"), header.get("status", "").strip().lower() == "deleted"
