@@ -42,6 +42,8 @@ class Source:
         self.names: dict[str, Any] = {}
         self.first_lines: dict[str, None] = {}
         self.calls = 0  # of functions that cannot be seen into
+        self.unshared: list[set[str]] = []  # fields that are known here not all to repeat
+        self.unchanging = {"first"}  # variables that hold one thing from the first lines on
         self._refs: dict[int, str] = {}
         self._depth = 1
         self._nested = self._in_use = 0
@@ -68,6 +70,13 @@ class Source:
             name = self._refs[id(value)] = f"_{len(self._refs)}"
             self.names[name] = value
         return name
+
+    def is_object(self, name: str) -> str:
+        """The test of whether a variable holds a dict."""
+        if name not in self.unchanging:
+            return f"type({name}) is dict"
+        self.first_lines[f"{name}_is_object = type({name}) is dict"] = None
+        return f"{name}_is_object"
 
     def variable(self, value: str = "") -> str:
         """A name that is free until the part that asked for it has been written."""

@@ -308,13 +308,13 @@ def test_the_fast_routes_agree_with_elementpath(document, path):
     if compiled := by_lxml(standard):
         assert compiled(document, PathContext()) == expected
     try:
-        nodes, texts = direct(token)
+        nodes, texts, raw_texts = direct(token)
     except NotDirect:
         return
     assert nodes(document, PathContext()) == expected
-    assert texts(document, PathContext()) == [
-        t for node in expected if (t := text_of(node).strip())
-    ]
+    not_blank = [text for text in map(text_of, expected) if text.strip()]
+    assert raw_texts(document, PathContext()) == not_blank
+    assert texts(document, PathContext()) == [text.strip() for text in not_blank]
 
 
 away = st.builds(

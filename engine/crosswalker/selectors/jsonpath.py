@@ -1,7 +1,7 @@
 """JSONPath. Every step looks through lists, so one value and a list of one read alike."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from crosswalker.codegen import Sink, Source, literal, written
@@ -36,7 +36,8 @@ def compile_jsonpath(path: str) -> Selector:
     if steps is None:
         return _selector(_calling(by_parser(path)))
     if all(isinstance(step, str) for step in steps):
-        return _selector(_by_names([str(step) for step in steps]))
+        names = list(map(str, steps))
+        return _selector(_by_names(names), names)
     return _selector(_calling(directly(steps)))
 
 
@@ -61,6 +62,11 @@ def opened(values: Any) -> list[Any]:
     """The values in a list and in the lists inside it, without nulls."""
     if not isinstance(values, list):
         return [] if values is None else [values]
+    for value in values:
+        if type(value) is not dict:
+            break
+    else:
+        return values
     found = []
     for value in values:
         if isinstance(value, list):
@@ -81,13 +87,19 @@ def _members(values: Any, name: str) -> list[Any]:
     return found
 
 
-def _by_names(names: list[str]) -> Reach:
+def _member(source: Source, node: str, name: str) -> str:
+    in_list = f"{source.ref(_members)}({node}, {literal(name)})"
+    direct = f"{node}.get({literal(name)})"
+    return source.variable(
+        f"{direct} if {source.is_object(node)} else {in_list} if {node} else None"
+    )
+
+
+def _by_names(names: Sequence[str]) -> Reach:
     def reach(source: Source, node: str) -> str:
-        found = source.variable("" if names else node)
-        for name in map(literal, names):
-            in_lists = f"{source.ref(_members)}({node}, {name}) if {node} else None"
-            source.line(f"{found} = {node}.get({name}) if type({node}) is dict else {in_lists}")
-            node = found
+        found = node if names else source.variable(node)
+        for name in names:
+            found = _member(source, found, name)
         return found
 
     return reach
@@ -141,8 +153,17 @@ def by_parser(path: str) -> Select:
 
 def _texts(reached: Any, trim: bool = True) -> list[Any]:
     """Numbers and booleans are text; an object stays an object."""
+    values: list[Any] = reached if isinstance(reached, list) else [reached]
+    try:
+        for value in values:
+            if value.strip() is not value or not value:
+                break
+        else:
+            return values
+    except AttributeError:  # not all are texts
+        pass
     found: list[Any] = []
-    for value in reached if isinstance(reached, list) else (reached,):
+    for value in values:
         if type(value) is str:
             if text := value.strip():
                 found.append(text if trim else value)
@@ -156,21 +177,46 @@ def _texts(reached: Any, trim: bool = True) -> list[Any]:
     return found
 
 
-def _selector(reach: Reach) -> Selector:
+def _member_texts(values: Any, name: str) -> list[Any]:
+    """The trimmed texts of `_members`. Usually each object in a list has one."""
+    found = []
+    try:
+        for item in values:
+            if text := item[name].strip():
+                found.append(text)
+    except (AttributeError, KeyError, TypeError):
+        return _texts(_members(values, name))
+    return found
+
+
+def _selector(reach: Reach, names: Sequence[str] = ()) -> Selector:
+    """`names` are the whole path, if it has nothing else."""
+
     def nodes(source: Source, node: str, sink: Sink) -> None:
         found = reach(source, node)
         source.under(f"if type({found}) is dict", sink.one(found))
         opening = f"({found} := {source.ref(opened)}({found}))"
         source.under(f"elif {found} is not None and {opening}", sink.many(found))
 
-    def texts(trim: bool) -> Select:
-        def write(source: Source, node: str, sink: Sink) -> None:
-            found = reach(source, node)
-            source.under(f"if {found} is None", "pass")
-            with source.block(f"elif type({found}) is str"):
-                source.under(f"if {f'{found} := ' * trim}{found}.strip()", sink.one(found))
-            source.under(f"elif {found} := {source.ref(_texts)}({found}, {trim})", sink.many(found))
+    def give_texts(source: Source, found: str, sink: Sink, trim: bool) -> None:
+        source.under(f"if {found} is None", "pass")
+        with source.block(f"elif type({found}) is str"):
+            source.under(f"if {f'{found} := ' * trim}{found}.strip()", sink.one(found))
+        source.under(f"elif {found} := {source.ref(_texts)}({found}, {trim})", sink.many(found))
 
-        return written(write)
+    def texts(source: Source, node: str, sink: Sink) -> None:
+        if len(names) < 2:
+            give_texts(source, reach(source, node), sink, trim=True)
+            return
+        holder = _by_names(names[:-1])(source, node)
+        source.under(f"if {holder} is None", "pass")
+        with source.block(f"elif type({holder}) is list"):
+            call = f"{source.ref(_member_texts)}({holder}, {literal(names[-1])})"
+            source.under(f"if {holder} := {call}", sink.many(holder))
+        with source.block("else"):
+            give_texts(source, _member(source, holder, names[-1]), sink, trim=True)
 
-    return Selector(written(nodes), "json", texts(trim=True), texts(trim=False))
+    def raw_texts(source: Source, node: str, sink: Sink) -> None:
+        give_texts(source, reach(source, node), sink, trim=False)
+
+    return Selector(written(nodes), "json", written(texts), written(raw_texts))

@@ -38,15 +38,12 @@ def index_children(element: Any, index: Index) -> dict[str, list[Any]]:
     return by_name
 
 
-def bare_attribute(element: Any, local: str) -> str | None:
-    """The attribute with no namespace, or else the first of that name in any."""
-    found = None
-    for key in element.keys():  # noqa: SIM118  (an element is not a dict)
-        if key == local:
-            return ""  # callers ask only once `get` has given nothing or the empty text
-        if found is None and key[0] == "{" and local_names[key] == local:
-            found = element.get(key)
-    return found
+def attribute_in_any_namespace(element: Any, local: str, keys: list[str]) -> str | None:
+    """The first of that name. `keys` are all of the element's."""
+    for key in keys:
+        if local_names[key] == local:
+            return str(element.get(key))
+    return None
 
 
 def prefixed_attribute(element: Any, local: str, prefix: str, keys: tuple[str, ...]) -> str | None:

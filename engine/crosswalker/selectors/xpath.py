@@ -20,7 +20,7 @@ from crosswalker.selectors.base import (
 )
 from crosswalker.selectors.namespaces import WELL_KNOWN
 from crosswalker.selectors.xml_text import text_of
-from crosswalker.selectors.xpath_direct import NotDirect, direct
+from crosswalker.selectors.xpath_direct import Direct, NotDirect, direct
 from crosswalker.selectors.xpath_patterns import check_pattern
 from crosswalker.selectors.xpath_plain import PlainToken, parse_plain
 from crosswalker.selectors.xpath_reading import reads_across_paragraphs
@@ -41,27 +41,27 @@ def compile_xpath(path: str, namespaces: Mapping[str, str]) -> Selector:
     standard = syntax.spelled_out(path, token)
     shares = has_shared_parts(token)
     thorough = cache(lambda: by_elementpath(standard, namespaces))
-    texts: Select | None
+    gives_elements = syntax.gives_elements(token)
+
+    def by_nodes(nodes: Select) -> Direct:
+        found = selector(_only_elements(nodes) if gives_elements else nodes, "xml", text_of)
+        return Direct(found.nodes, found.texts, found.raw_texts)
+
     is_placed = syntax.looks_outwards(token)
     try:
-        nodes, texts = direct(token)
+        routes = direct(token)
         shares = shares and not _BY_INDEX.issuperset(found.symbol for found in syntax.walk(token))
     except NotDirect:
         quick = None if variables else _by_lxml_where_it_agrees(standard, token, thorough)
-        nodes, texts = quick or thorough(), None
-        is_placed = True
-    if shares:
-        nodes, texts = _until_often(nodes, thorough), None
-    if is_placed:
-        nodes, texts = _among_ancestors(nodes), texts and _among_ancestors(texts)
-    if texts is None:
-        nodes = _only_elements(nodes) if syntax.gives_elements(token) else nodes
-        texts = selector(nodes, "xml", text_of).texts
-
-    def raw_texts(element: Any, context: PathContext) -> list[str]:
-        return [text for node in nodes(element, context) if (text := text_of(node)).strip()]
-
-    if syntax.gives_elements(token):
+        routes, is_placed = by_nodes(quick or thorough()), True
+    if shares or is_placed:
+        slow = by_nodes(lambda element, context: thorough()(element, context))
+        routes = Direct._make(
+            _guarded(usual, when_often if shares else None, is_placed)
+            for usual, when_often in zip(routes, slow, strict=True)
+        )
+    nodes, texts, raw_texts = routes
+    if gives_elements:
         return Selector(nodes, "xml", texts, raw_texts, variables)
     return Selector(texts, "text", texts, raw_texts, variables)
 
@@ -96,19 +96,17 @@ def _by_lxml_where_it_agrees(
     return select
 
 
-def _among_ancestors(inner: Select) -> Select:
+def _guarded(usual: Select, when_often: Select | None, is_placed: bool) -> Select:
+    """`is_placed` if it needs the record to stand among its ancestors."""
+
     def select(element: Any, context: PathContext) -> list[Any]:
-        if (record := nested_record(context)) and record.format == "xml":
+        if is_placed and (record := nested_record(context)) and record.format == "xml":
             place(record.tree, record.ancestors)
-        return inner(element, context)
-
-    return select
-
-
-def _until_often(quick: Select, thorough: Callable[[], Select]) -> Select:
-    def select(element: Any, context: PathContext) -> list[Any]:
-        runs = context.index[select] = context.index.get(select, 0) + 1
-        return (quick if runs < _OFTEN else thorough())(element, context)
+        if when_often:
+            runs = context.index[select] = context.index.get(select, 0) + 1
+            if runs >= _OFTEN:
+                return when_often(element, context)
+        return usual(element, context)
 
     return select
 

@@ -44,6 +44,7 @@ class NotDirect(Exception):
 class Direct(NamedTuple):
     nodes: Select  # elements, or the values of attributes
     texts: Select
+    raw_texts: Select
 
 
 class _Loops(NamedTuple):
@@ -98,7 +99,8 @@ def direct(token: Token) -> Direct:
         return lambda element, context: alone(element, context)
 
     texts = loops.only_if(f"(text := {loops.text}.strip())")._replace(match="text")
-    return Direct(select(loops), select(texts))
+    raw_texts = loops.only_if(f"(text := {loops.text}).strip()")._replace(match="text")
+    return Direct(select(loops), select(texts), select(raw_texts))
 
 
 class _Writer:
@@ -125,6 +127,8 @@ class _Writer:
         return f"{self._function(loops, 'pass', 'return True', 'return False')}({start}, context)"
 
     def _list(self, token: Token, start: str) -> str:
+        if (name := name_of(token)) and name.local and not name.prefix:
+            return _children(name, start)
         return f"{self.listing(self._elements(token, 'e0'))}({start}, context)"
 
     def _over(self, items: str) -> _Loops:
@@ -143,7 +147,8 @@ class _Writer:
     def _elements(self, token: Token, start: str) -> _Loops:
         symbol = token.symbol
         if name := name_of(token):
-            return self._named(name, f"{start}.iterchildren('*')", _children(name, start))
+            every = f"({start}.iterchildren('*') if len({start}) else ())"
+            return self._named(name, every, _children(name, start))
         if symbol == ".":
             return _Loops([], start)
         if symbol == "self":
@@ -280,7 +285,11 @@ def _attribute(token: Token, element: str) -> str:
     if name.prefix:
         keys = tuple(f"{{{namespace}}}{name.local}" for namespace in name.namespaces)
         return f"prefixed_attribute({element}, {name.local!r}, {name.prefix!r}, {keys!r})"
-    return f"({element}.get({name.local!r}) or bare_attribute({element}, {name.local!r}))"
+    elsewhere = f"attribute_in_any_namespace({element}, {name.local!r}, keys)"
+    return (
+        f"({element}.get({name.local!r}) if {name.local!r} in (keys := {element}.keys()) "
+        f"else {elsewhere} if keys and '}}' in ''.join(keys) else None)"
+    )
 
 
 def _text(token: Token, element: str) -> str:
