@@ -215,12 +215,12 @@ quality:
     note: A name is only a date or a number
     when:
       from: [creator.name, contributor.name, publisher.name]
-      matches: ^(?=\D*\d)(?:[\W\d]|\b(?:b|c|ca|d|fl|circa|active|approximately)(?![a-z]))++$
+      matches: ^(?=(?:[\W\d]|\b(?:b|c|ca|d|fl|circa|active|approximately)(?![a-z]))++$)\D*+\d
   title-is-a-file-name:
     note: The title is a file name
     when:
       from: title
-      matches: ^(.*\w\.(jpe?g|jp2|tiff?|png|gif|bmp|pdf|docx?|txt|mp[34]|wav|mov|avi|cpd|zip)|(img|dsc[fn]?|scan)[_-]?\d+)$
+      matches: ^(.*\.(?<=\w\.)(jpe?g|jp2|tiff?|png|gif|bmp|pdf|docx?|txt|mp[34]|wav|mov|avi|cpd|zip)|(img|dsc[fn]?|scan)[_-]?\d+)$
       ignore_case: true
   shared-title:
     note: Many records have the same title
@@ -235,7 +235,9 @@ quality:
   mojibake:
     note: Text has garbled characters, from a wrong encoding
     when:
-      from: {when: {join: $labels, matches: '[ÃÂÅÄÐÑØÙâ\ufffd]'}, from: $labels}   # a quick look first
+      from:                               # after a quick look, since few records have any
+        when: {join: $labels, contains: [Ã, Â, Å, Ä, Ð, Ñ, Ø, Ù, â, "\ufffd"]}
+        from: $labels
       steps: [extract: '.{0,30}(?:[ÃÂÅÄÐÑØÙ][\x80-\xbf€‚„…†‡ˆ‰™œžŸ]|â€|\ufffd).{0,30}']
   not-a-link:
     note: The link to the item is not a URL

@@ -2,10 +2,13 @@ import csv
 import json
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from crosswalker.errors import MappingError
 from crosswalker.formats.yaml_nodes import load_yaml
 from crosswalker.vocabularies.library import Vocabularies, downloaded_copy
+from crosswalker.vocabularies.vocabulary import Vocabulary
 from support.steps import BUNDLED, make, run, values_of
 
 
@@ -239,3 +242,13 @@ def test_the_real_institutions(reference):
     assert all(
         bundled.find(hub) == real.resolve("institutions").find(hub) for hub in bundled.terms()
     )
+
+
+spellings = st.text("aAßS \t\xa0", max_size=4)
+
+
+@given(st.lists(spellings, max_size=4), spellings, st.booleans())
+def test_the_quick_test_for_a_term_agrees_with_finding_it(terms, text, exact):
+    vocabulary = Vocabulary("list", lambda: [(term, {}) for term in terms], exact=exact)
+    for term in (text, *terms, *map(str.upper, terms)):
+        assert vocabulary.has_term(term) == (vocabulary.find(term) is not None)

@@ -39,6 +39,13 @@ class Test:
         """Whether there is any test. With none, every value passes."""
         return any(test is not None for name, test in vars(self).items() if name != "ignore_case")
 
+    @property
+    def is_costly(self) -> bool:
+        """Whether its verdicts are worth remembering."""
+        lists = self.in_ or ()
+        is_one_list = len(lists) < 2 and all(one.has_only_terms for one in lists)
+        return self.greater_than is not None or self.less_than is not None or not is_one_list
+
     def compile(self) -> Check:
         checks = self._text_checks()
         if self.ignore_case and checks:
@@ -64,9 +71,16 @@ class Test:
             (self.ends_with, lambda value: value.endswith(ends)),
             (self.greater_than, lambda value: any(precedes(limit, value) for limit in lower)),
             (self.less_than, lambda value: any(precedes(value, limit) for limit in upper)),
-            (self.contains, lambda value: any(map(value.__contains__, pieces))),
+            (self.contains, lambda value: _contains_any(value, pieces)),
         ]
         return [check for wanted, check in checks if wanted is not None]
+
+
+def _contains_any(value: str, pieces: Sequence[str]) -> bool:
+    for piece in pieces:  # noqa: SIM110  (a generator costs more than the test)
+        if piece in value:
+            return True
+    return False
 
 
 def _all_of(checks: Sequence[Check]) -> Check:
@@ -74,6 +88,8 @@ def _all_of(checks: Sequence[Check]) -> Check:
 
 
 def _in_any(vocabularies: Sequence[Vocabulary]) -> Check:
+    if len(vocabularies) == 1 and vocabularies[0].has_only_terms:
+        return vocabularies[0].has_term
     find = (
         vocabularies[0] if len(vocabularies) == 1 else Vocabulary("", included=vocabularies)
     ).find

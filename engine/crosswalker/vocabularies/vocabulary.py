@@ -67,8 +67,8 @@ class Vocabulary:
 
     def find(self, term: str, part: str = MAIN) -> tuple[str, ...] | None:
         """What the term stands for: None if it is unknown, and empty if it lacks that part."""
-        columns, key = self._columns, self._key(term)
-        if key in columns[MAIN]:
+        columns = self._columns
+        if columns[MAIN] and (key := self._key(term)) in columns[MAIN]:
             return columns[part].get(key, ()) if part in columns else ()
         if self.patterns:
             text = squeezed(term)
@@ -79,6 +79,21 @@ class Vocabulary:
             if (found := other.find(term, part)) is not None:
                 return found
         return None
+
+    @property
+    def has_only_terms(self) -> bool:
+        return type(self) is Vocabulary and not (self.patterns or self.included)
+
+    @cached_property
+    def _first_words(self) -> set[str]:
+        return {term.partition(" ")[0].casefold() for term in self._columns[MAIN]}
+
+    def has_term(self, term: str) -> bool:
+        """Quicker than `find` for a long text, which its first word nearly always rules out."""
+        words = term.split(None, 1)
+        if words and words[0].casefold() not in self._first_words:
+            return False
+        return self._key(term) in self._columns[MAIN]
 
     def __contains__(self, term: str) -> bool:
         return self.find(term) is not None
