@@ -8,8 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from crosswalker.formats.tables.cells import cell, cells
 from crosswalker.storage.folders import Folder
-from crosswalker.storage.ledger import DROPPED, QUALITY, Ledger, take_lone
+from crosswalker.storage.ledger import DROPPED, QUALITY, Ledger, lone_of
 from crosswalker.storage.log_pieces import join, joinings, write_pieces
 from crosswalker.storage.logs import LOST, Tally
 from crosswalker.storage.seen import Seen, fingerprint
@@ -38,9 +39,11 @@ def test_the_ledger_is_exact(batches, hashes, in_memory):
                 (kind, "", "", field, "", "", value): (records, str(number))
                 for (kind, field, value), records in batch.items()
             }
-            lone = take_lone(counts, SHARED_BY)
+            shared = [key for key in counts if key[0] == QUALITY and SHARED_BY[key[3]] > 1]
+            lone = lone_of([(*key, *counts.pop(key)) for key in shared])
             ledger.add(*pickle.loads(pickle.dumps((counts, lone))))
-        found = {(e.kind, e.field, e.value): (e.records, e.id) for e in ledger.entries()}
+        entries = [*ledger.entries(DROPPED), *ledger.entries(QUALITY)]
+        found = {(e.kind, e.field, e.value): (e.records, e.id) for e in entries}
     assert found == {
         key: (total, first[key])
         for key, total in totals.items()
@@ -75,3 +78,8 @@ def test_pieces_are_joined_in_order_into_sheets_that_a_spreadsheet_holds(tmp_pat
     log = run / "_LOGS" / LOST
     assert [log.read(name).count(b"\n") - 1 for name in log.names()] == [201, 109]
     assert [int(row["id"]) for row in read_sheets(log)] == list(range(310))
+
+
+@given(st.lists(st.text("a1 =+-@',;\"\t\r\n", max_size=3), max_size=3))
+def test_cells_written_together_are_as_each_alone(texts):
+    assert list(cells(texts)) == list(map(cell, texts))

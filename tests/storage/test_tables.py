@@ -17,7 +17,7 @@ SCHEMA = schema_of(
     }
 )
 
-# Arrow's JSON reader must take none of these for a date, a number or a null.
+# None of these may be taken for a date, a number or a null.
 texts = st.text() | st.sampled_from(["1999-01-02", "007", "NaN", "null", "a\0b", "\r\n", "\ufeff"])
 agents = st.fixed_dictionaries({}, optional={"name": texts, "links": st.lists(texts, max_size=3)})
 places = st.fixed_dictionaries({}, optional={"name": texts, "owners": st.lists(agents, max_size=2)})

@@ -65,7 +65,14 @@ def piped(find: Find, chain: Chain) -> Find:
         write_chain(source, chain, values)
         source.give(values, sink)
 
+    stepped.pipe = find, chain  # type: ignore[attr-defined]
     return stepped
+
+
+def unpiped(find: Find) -> tuple[Find, Chain | None]:
+    """A rule and its last steps apart, if those are pure and idle when it finds nothing."""
+    before, chain = getattr(find, "pipe", (find, None))
+    return (before, chain) if chain and needs_of(chain).values else (find, None)
 
 
 class Chains:
@@ -83,6 +90,11 @@ class Chains:
         self.named = named
         self.tracing = tracing
         self.used: set[str] = set()
+
+    @property
+    def are_pure(self) -> bool:
+        """Whether the same values always give the same results, and leave only the same logs."""
+        return not self.tracing
 
     def knows(self, name: str) -> bool:
         return name in self.named or name in all_steps()
@@ -172,7 +184,12 @@ def _stage(links: list[_Link], field: str, trim: Trim) -> Chain:
         """One value through the steps, from this one on."""
         if first == len(functions) or type(value) is dict:
             return [value], [], []
-        return onward(text := str(value), functions[first](text), first + 1)
+        text = str(value)
+        is_trimmed = text and text.strip() is text
+        for following in range(first + 1, len(functions) + 1):
+            if (result := functions[following - 1](text)) is not text or not is_trimmed:
+                return onward(text, result, following)
+        return [text], [], []
 
     def onward(given: str, result: Any, following: int) -> Outcome:
         """Whatever one step gave, through the steps after it."""
@@ -209,10 +226,11 @@ def _stage(links: list[_Link], field: str, trim: Trim) -> Chain:
             else:
                 # Most steps give back one text, and usually the very same: that needs no lists.
                 for following, step in enumerate(functions, 1):
-                    is_text = f"{trim is ALL_SPACES} and type(result) is str"
+                    is_text = "type(result) is str and (text := result.strip())"
+                    trimmed = "text" if trim is ALL_SPACES else f"result.strip({source.ref(trim)})"
                     changes = f"(result := {source.ref(step)}(value)) is not value"
                     with source.block(f"if ({getattr(step, 'test', True)}) and {changes}"):
-                        source.under(f"if {is_text} and (text := result.strip())", "value = text")
+                        source.under(f"if {is_text}", f"value = {trimmed}")
                         rest = f"{source.ref(onward)}(value, result, {following})"
                         source.under(
                             "else", f"{source.ref(add)}({rest}, results, context); continue"

@@ -1,6 +1,7 @@
 """Turn rules, as they were written, into functions."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from time import perf_counter
 from typing import Any, get_args
@@ -21,12 +22,16 @@ from crosswalker.language.forms.rows import NOT_A_VALUE, RowsOf
 from crosswalker.language.load.files import Definition, Files
 from crosswalker.language.load.parameters import with_parameters
 from crosswalker.language.load.specs import FieldSpec
+from crosswalker.language.repeats import ANYTHING, sharing
 from crosswalker.language.rules import FORMS, NOTHING, Evaluate, Join, Rule, Scope, constant
 from crosswalker.language.values import ALL_SPACES, NO_SPACES, Trim, as_text
 from crosswalker.language.variables import Variables
 from crosswalker.options import Binder, Invalid, RuleNode, options_of
 from crosswalker.selectors.base import Kind, PathError
 from crosswalker.selectors.paths import compile_path
+
+_FIELD = re.compile(r"([^\W\d]\w*)(?:\.[^\W\d]\w*|\[-?\d+\])*")  # and perhaps a part of it
+_READ_ONLY_THEIR_RULES = ("from", "value", "template", "first_of", "join", "fields", "use")
 
 
 @dataclass(frozen=True)
@@ -58,6 +63,7 @@ class Compiler:
         self.namespaces = namespaces
         self.classes = classes
         self.variables = Variables(binder, parameters)
+        self.reads = self.variables.reads
         self.paths: list[PathUse] = []
         self.joins: list[Join] = []
         self.files = files
@@ -68,12 +74,22 @@ class Compiler:
     def rule(self, node: Any, scope: Scope) -> Rule:
         try:
             if isinstance(node, list):
-                return basic.together([self.rule(item, scope) for item in node])
+                return self.shared(
+                    lambda: basic.together([self.rule(item, scope) for item in node]), scope
+                )
             if isinstance(node, dict):
-                return self._keyed(node, scope)
+                return self.shared(lambda: self._keyed(node, scope), scope)
             return self.path(node, scope, node) if node else NOTHING
         except Invalid:
             return NOTHING
+
+    def shared(self, make: Callable[[], Rule], scope: Scope) -> Rule:
+        """The rule, run once for all the records that share the fields which it reads."""
+        read = len(self.reads)
+        rule = make()
+        if rule.fixed or not (scope.at_record and self.chains.are_pure):
+            return rule
+        return replace(rule, values=sharing(rule.values, self.reads[read:]))
 
     def check_unused(self, scope: Scope) -> None:
         """Find the mistakes in named rules and steps that nothing uses yet."""
@@ -100,13 +116,13 @@ class Compiler:
                 rest = f".{rest}"
             elif start.kind != "json" or rest[0] == "/":
                 rest = rest[1:]
-            return basic.starting_from(
-                start, self.path(rest, replace(scope, kind=start.kind), written)
-            )
+            return basic.starting_from(start, self.path(rest, scope.at(start.kind), written))
         try:
             selector = compile_path(path, scope.kind, self.namespaces)
         except PathError as error:
             raise self.binder.report(written, str(error)) from None
+        if scope.at_record or "`" in path:  # a path may climb, with `parent` or `ancestors`
+            self.reads.append(field[1] if (field := _FIELD.fullmatch(path)) else ANYTHING)
         needed = {name: self.variables.find(name, scope, written) for name in selector.variables}
         texts = (
             selector.texts if scope.trim is ALL_SPACES else _trimmed(selector.raw_texts, scope.trim)
@@ -148,6 +164,9 @@ class Compiler:
             if not names:
                 return self.path(".", inner, node)
             name = names[0]
+            if name not in _READ_ONLY_THEIR_RULES:
+                self.reads.append(ANYTHING)
+                inner = inner.at(inner.kind)
             try:
                 if name in self.refused:
                     raise self.binder.report(name, f"`{name}` cannot be used {self.refused[name]}")

@@ -74,6 +74,7 @@ class Context(PathContext):
         "raw",
         "record",
         "remembered",
+        "repeats",
         "root",
         "tables",
         "wanted",
@@ -89,6 +90,7 @@ class Context(PathContext):
         self._original = original
         self.harvested = harvested
         self.warnings: Sequence[str] = ()  # of the mapping stage, for exports to show
+        self.repeats: set[str] = set()  # the fields whose values it shares with other records
         self.fetched = fetched
         self.tables: Tables | None = None
         self.index = {}
@@ -106,9 +108,15 @@ class Context(PathContext):
     def document(self) -> str:
         return self._original if isinstance(self._original, str) else self._original.text
 
+    @property
+    def document_to_store(self) -> str | bytes:
+        """As UTF-8 where that spares encoding it again."""
+        original = self._original
+        return original if isinstance(original, str) else original.encoded or original.text
+
     def start(self, record: Any) -> None:
         """A list that is still empty serves again, so only a full one may be kept."""
-        if self.index:
+        if self.index and record is not self.record:
             self.index = {}
         self.record = self.root = record
         if self.remembered or self.variables or self.wanted:

@@ -92,11 +92,14 @@ class Compiling(Protocol):
     classes: Mapping[str, Mapping[str, FieldSpec]]
     keys: set[str]  # all that a rule may have
     joins: list[Join]
+    reads: list[str]  # what the rules so far read of a mapped record, in order
     compiled: set[int]  # the named rules that something has used
 
     def rule(self, node: Any, scope: Scope) -> Rule: ...
 
     def path(self, path: str, scope: Scope, written: Any) -> Rule: ...
+
+    def shared(self, make: Callable[[], Rule], scope: Scope) -> Rule: ...
 
     def knows(self, name: str, scope: Scope) -> bool: ...
 
@@ -117,6 +120,7 @@ class Scope:
     type: str | None = None  # the profile's name for what its values must be, where that is known
     trim: Trim = ALL_SPACES
     usual_trim: Trim = ALL_SPACES  # what `trim: true` means here
+    at_record: bool = False  # its paths start from a mapped record
     unused: bool = False  # so nothing says where its paths start, and they are not checked
     within: tuple[str, ...] = ()  # the named rules being expanded, to catch a circle
 
@@ -126,6 +130,10 @@ class Scope:
     def define(self, definition: Definition, **changes: Any) -> Rule:
         self.compiler.compiled.add(id(definition))
         return self.rule(definition.node, inherited=definition.inherited, **changes)
+
+    def at(self, kind: Kind) -> Scope:
+        """For paths that start somewhere else."""
+        return replace(self, kind=kind, at_record=False)
 
     def bind(self, **variables: Callable[[], Rule]) -> Scope:
         return replace(self, variables={**self.variables, **variables})

@@ -1,5 +1,6 @@
 """A mapping and its profile, compiled once for one format of record. It does no I/O of its own."""
 
+import sys
 from collections.abc import Callable
 from copy import copy
 from dataclasses import replace
@@ -23,17 +24,19 @@ from crosswalker.language.profile.enrichment import compile_enrichment
 from crosswalker.language.profile.exports import Export, compile_export
 from crosswalker.language.profile.filling import (
     FieldError,
+    Fill,
     Filler,
     compile_defaults,
     compile_fields,
 )
 from crosswalker.language.profile.quality import compile_quality
-from crosswalker.language.profile.shaping import absence, compile_shape, ordering
+from crosswalker.language.profile.shaping import Shape, absence, compile_shape, holds_any, ordering
 from crosswalker.language.profile.unexported import compile_unexported
 from crosswalker.language.profile.validation import check_profile, json_schema_check
 from crosswalker.language.rules import Rule, Scope, values_rule
 from crosswalker.language.values import ALL_SPACES, NO_SPACES, PLAIN_SPACES, Record, as_text
 from crosswalker.language.variables import ABOUT_ANY_RECORD, ABOUT_THE_SOURCE, at
+from crosswalker.memo import Memo
 from crosswalker.messages import Message
 from crosswalker.messages import records as messages
 from crosswalker.options import Binder, Invalid
@@ -55,8 +58,8 @@ class Transformer:
         self.mapping = mapping
         self.format = format
         self.profile = profile = mapping.profile
-        self.key_field = profile.key or profile.id
-        self.public_id_field = profile.public_id or self.key_field
+        self.key_field = sys.intern(str(profile.key or profile.id))  # found at once in a record
+        self.public_id_field = sys.intern(str(profile.public_id or self.key_field))
         self._tracing = tracing
         self._tables: Tables | None = None
         self._binder = binder = mapping.files.binder = Binder(list(mapping.mistakes))
@@ -91,7 +94,6 @@ class Transformer:
             self._fill(record, context)
             name = "checks"
             self._checks(root, context)
-            self._note_unexported(record, context)
             record = self._complete(record, context)
         except FieldError as failed:
             context.messages.append(failure(failed.error, failed.name))
@@ -102,9 +104,7 @@ class Transformer:
         return record
 
     def warnings_of(self, context: Context) -> tuple[str, ...]:
-        """What `$warnings` gives in the exports of this mapped record, if they use it."""
-        if not self._shows_warnings:
-            return ()
+        """What `$warnings` gives in the exports of this mapped record."""
         warnings: list[str] = [messages.REPAIRED(repair=text) for text in context.parsed.repairs]
         for level, text, field, value in context.messages:
             if level == "warn":
@@ -160,9 +160,9 @@ class Transformer:
         except CrosswalkerError:  # a report's rule must not cost the run
             return {name: [] for name in names or self._about}
 
-    def institution_of(self, record: Record) -> str:
+    def institution_of(self, context: Context) -> str:
         try:
-            found = self._about["institution"].values(record, Context(record, {}))
+            found = self._about["institution"].values(context.record, context)
         except CrosswalkerError:
             return ""
         return as_text(found[0]) if found else ""
@@ -196,9 +196,7 @@ class Transformer:
         if self._add_defaults:
             self._add_defaults(record, context)
             record = context.record = context.root = self._in_order(record)
-        for name, message in self._absences:
-            if name not in record:
-                context.messages.append(message)
+        context.messages += self._absences[tuple(record)]
         self._profile_checks(record, context)
         if self._schema and not context.stopped:
             context.messages += self._schema(record)
@@ -285,11 +283,7 @@ class Transformer:
         compiler, scope = self._profile_scope(_NOT_IN_A_PROFILE)
         shape = partial(compile_shape, profile=profile, chains=compiler.chains)
         fields = profile.fields.items()
-        mapped = [
-            Filler(name, self.rules[name].values, shape(spec, name), name == profile.id)
-            for name, spec in fields
-            if name in self.rules
-        ]
+        shapes = {name: shape(spec, name) for name, spec in fields if name in self.rules}
         defaults = [
             Filler(
                 name, scope.rule(spec.default, field=name, type=spec.type).values, shape(spec, name)
@@ -297,12 +291,12 @@ class Transformer:
             for name, spec in fields
             if spec.default is not None
         ]
-        self._fill = compile_fields(mapped, self._as_sent)
         self._add_defaults = compile_defaults(defaults) if defaults else None
         self._in_order = ordering(profile.fields)
-        self._absences = [
-            (name, message) for name, spec in fields if (message := absence(spec, name))
-        ]
+        absences = {name: message for name, spec in fields if (message := absence(spec, name))}
+        self._absences = Memo[tuple[str, ...], list[Message]](
+            lambda present: [message for name, message in absences.items() if name not in present]
+        )
         self._profile_checks = compile_checks(profile.checks, scope)
         self._schema = json_schema_check(profile.schema, self.mapping.files)
         self._enrich = compile_enrichment(profile, scope, compiler.variables)
@@ -311,16 +305,26 @@ class Transformer:
             compile_export(name, spec, profile, scope) for name, spec in profile.exports.items()
         ]
         if not self._binder.mistakes:
-            self._note_unexported = compile_unexported(profile, compiler.rules, self.rules)
-        self._shows_warnings = (
-            "warnings" in compiler.variables.used + compiler.variables.used_within
-        )
+            self._fill = self._compile_fields(shapes, compiler)
+        self.shows_warnings = "warnings" in compiler.variables.used + compiler.variables.used_within
         _, scope = self._profile_scope(_NOT_IN_A_PROFILE | _NOT_IN_A_REPORT)
         self._about = {name: scope.rule(node or "") for name, node in vars(profile.report).items()}
 
+    def _compile_fields(self, shapes: dict[str, Shape], of_profile: Compiler) -> Fill:
+        profile, are_pure = self.profile, of_profile.chains.are_pure
+        notes = compile_unexported(profile, of_profile.rules, self.rules)
+        fillers = []
+        for name, shape in shapes.items():
+            is_id = name == profile.id
+            # In data of any form, markup and text that are spelt alike are not the same.
+            may_repeat = are_pure and not is_id and not holds_any(profile, profile.fields[name])
+            rule = self.rules[name].values
+            fillers.append(Filler(str(name), rule, shape, is_id, may_repeat, notes.get(name)))
+        return compile_fields(fillers, self._as_sent)
+
     def _profile_scope(self, refused: dict[str, str]) -> tuple[Compiler, Scope]:
         compiler = self._compiler(self.mapping.profile_layers, refused, self.profile)
-        scope = Scope(compiler, "json", "profile")
+        scope = Scope(compiler, "json", "profile", at_record=True)
         compiler.variables.add(
             ABOUT_ANY_RECORD | {"record": lambda: at(lambda context: [context.record], "json")}
         )

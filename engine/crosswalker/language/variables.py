@@ -8,6 +8,7 @@ from typing import Any
 from crosswalker.errors import suggestion
 from crosswalker.language.context import Context, Drop
 from crosswalker.language.load.files import Definition
+from crosswalker.language.repeats import ANYTHING, HARVESTED
 from crosswalker.language.rules import Evaluate, Rule, Scope, constant, values_rule, wrapped
 from crosswalker.options import Binder
 from crosswalker.selectors.base import Kind
@@ -82,6 +83,9 @@ class Variables:
         self.makers: dict[str, Callable[[], Rule]] = {}
         self.used: list[str] = []  # in order, so that a caller can tell what one rule needed
         self.used_within: list[str] = []  # by named rules
+        self.reads: list[str] = []  # of a mapped record, by all the rules so far
+        self._reads_of = {"harvested": [HARVESTED]}
+        self._rules: set[str] = set()
         self._compiled: dict[str, Rule | None] = {}
 
     def add(self, makers: Mapping[str, Callable[[], Rule]]) -> None:
@@ -104,9 +108,12 @@ class Variables:
             def remembered(node: Any, context: Context) -> list[Any]:
                 held: tuple[list[Any], list[Drop]] | None = context.remembered.get(remembered)
                 if held is None:
-                    outer, context.drops = context.drops, []
+                    outer, context.drops, said = context.drops, [], len(context.messages)
                     held = evaluate(getattr(context, start), context), context.drops
                     context.remembered[remembered], context.drops = held, outer
+                    if len(context.messages) > said:
+                        # It speaks once a record, so what uses it cannot be replayed for others.
+                        context.repeats.clear()
                 if held[1] and not is_field:
                     context.drops += held[1]
                 return held[0]
@@ -117,12 +124,15 @@ class Variables:
             rule = scope().define(definition, field=str(name))
             return rule if rule.fixed else wrapped(rule, once)
 
+        if name not in self.makers:
+            self._rules.add(name)
         self.add({name: make})
 
     def find(self, name: str, scope: Scope, written: Any) -> Rule:
         if name == "inherited" and scope.inherited:
             return scope.define(scope.inherited)
         if name in scope.variables:
+            self.reads.append(ANYTHING)
             return scope.variables[name]()
         if name in scope.compiler.rules and name not in scope.within:
             self._check_one_meaning(name, written)
@@ -154,10 +164,13 @@ class Variables:
     def _global(self, name: str, written: Any) -> Rule:
         if name not in self._compiled:
             self._compiled[name] = None
-            count = len(self.used)
+            count, read = len(self.used), len(self.reads)
             self._compiled[name] = self.makers[name]()
+            if name in self._rules:
+                self._reads_of[name] = self.reads[read:]
             self.used_within += self.used[count:]
             del self.used[count:]
+        self.reads += self._reads_of.get(name, [ANYTHING])
         if (rule := self._compiled[name]) is None:
             raise self.binder.report(written, f"`${name}` depends on itself; remove the loop")
         return rule

@@ -11,14 +11,13 @@ from crosswalker.language.profile.columns import Item
 from crosswalker.language.profile.exports import Export
 from crosswalker.language.transformer import Transformer
 from crosswalker.messages.records import DUPLICATE_ID
-from crosswalker.pipeline.accounting import Accountant, shared_by
+from crosswalker.pipeline.accounting import Accountant
 from crosswalker.pipeline.dispatch import Batch, Faults
 from crosswalker.pipeline.duplicates import Claims
 from crosswalker.pipeline.outcome import Outcome, Passage, count_name
 from crosswalker.pipeline.plan import Plan
 from crosswalker.pipeline.record import outcomes
 from crosswalker.storage.folders import Folder
-from crosswalker.storage.ledger import take_lone
 from crosswalker.storage.log_pieces import write_pieces
 from crosswalker.storage.logs import Tally
 from crosswalker.storage.parts import StoredPart
@@ -57,7 +56,6 @@ def run_task(task: Task, claims: Claims) -> tuple[dict[str, Tally], Faults]:
     tallies = {name: store.finish() for name, store in stores.items()}
     for name, tally in tallies.items():
         write_pieces(tally, task.outputs[name], str(task.number))
-        tally.lone = take_lone(tally.ledger, shared_by(transformer))
     return tallies, faults
 
 
@@ -78,21 +76,19 @@ class _Store:
         self.folder = task.outputs[name]
         self.tally = Tally()
         self.accountant = Accountant(transformer)
+        self.attempted = self.kept = 0
 
     def add(self, outcome: Outcome, passage: Passage) -> None:
-        tally, key = self.tally, self.key_of(outcome, passage)
-        tally.counts["attempted"] += 1
+        self.attempted += 1
         if passage.messages:
-            tally.log(key, passage.messages)
+            self.tally.log(self.key_of(outcome, passage), passage.messages)
         if passage.status == "exported":
-            tally.counts["records"] += 1
+            self.kept += 1
             self.keep(outcome, passage)
-            if self.is_decisive and self.name != HARVEST:
-                self.accountant.add(key, self.name, passage)
         elif self.is_decisive:
             self.lose(outcome, passage)
         else:
-            tally.counts[count_name(passage.status)] += 1
+            self.tally.counts[count_name(passage.status)] += 1
 
     def key_of(self, outcome: Outcome, passage: Passage) -> str:
         return outcome.key
@@ -113,7 +109,8 @@ class _Store:
         self.tally.lose(count, outcome.key, outcome.reason, *map("; ".join, about.values()))
 
     def finish(self) -> Tally:
-        self.tally.ledger = self.accountant.take()
+        self.tally.counts.update(attempted=self.attempted, records=self.kept)
+        self.tally.ledger, self.tally.lone = self.accountant.take()
         return self.tally.settle()
 
 
@@ -132,7 +129,7 @@ class _HarvestStore(_Store):
     def lose(self, outcome: Outcome, passage: Passage) -> None:
         super().lose(outcome, passage)
         if passage.status == "failed":
-            name = f"{self.task.number:05}-{self.tally.counts['attempted'] - 1:04}.txt"
+            name = f"{self.task.number:05}-{self.attempted - 1:04}.txt"
             self.folder.write(f"{UNREADABLE}/{name}", outcome.raw.document)
 
     def finish(self) -> Tally:
@@ -145,11 +142,13 @@ class _RecordStore(_Store):
 
     def __init__(self, task: Task, transformer: Transformer, name: str) -> None:
         super().__init__(task, transformer, name)
-        self.part = Part(self.folder, task.number, columns.item_schema(transformer.profile))
+        schema = columns.item_schema(transformer.profile)
+        self.part = Part(self.folder, task.number, schema, len(columns.BESIDE_A_RECORD))
 
     def keep(self, outcome: Outcome, passage: Passage) -> None:
         context, record = outcome.context, passage.result
-        self.part.add(columns.item_row(outcome.key, record, context.document, context.warnings))
+        self.part.add(record, outcome.key, context.document_to_store, context.warnings)
+        self.accountant.add(outcome.key, self.name, passage)
         if self.name == ENRICHMENT:
             public_id = record.get(self.transformer.public_id_field, outcome.key)
             self.tally.log_changes(public_id, passage.changes)
@@ -177,6 +176,8 @@ class _ExportStore(_Store):
         self.writer = make(self.folder, task.number, export.columns) if make else None
 
     def keep(self, outcome: Outcome, passage: Passage) -> None:
+        if self.is_decisive and (passage.messages or passage.dropped):
+            self.accountant.add(outcome.key, self.name, passage)
         if self.writer:
             self.writer.add(passage.result)
         elif passage.path:

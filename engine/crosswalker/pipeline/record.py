@@ -8,16 +8,16 @@ from contextlib import ExitStack, closing
 from datetime import UTC, datetime
 from functools import partial
 from itertools import islice
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from crosswalker.exports.files import file_problem, portable
 from crosswalker.formats.marc.record import Repair
 from crosswalker.formats.reading import FORMAT_NAMES, parse_record
 from crosswalker.formats.records import Format, ParsedRecord, RawRecord, UnreadableError
 from crosswalker.language.context import Context
-from crosswalker.language.load.stylesheets import Stylesheets
 from crosswalker.language.profile.exports import OF_FILES, Export
 from crosswalker.language.transformer import Transformer
+from crosswalker.language.values import Record
 from crosswalker.messages import Message
 from crosswalker.messages import records as messages
 from crosswalker.pipeline.duplicates import Claims
@@ -29,9 +29,7 @@ from crosswalker.storage.seen import Seen
 if TYPE_CHECKING:  # it loads pyarrow, which only the commands that store records need
     from crosswalker.language.profile.columns import Item
 
-# Each stage takes its turn on a group of records. A small group stays in the processor's cache,
-# and a large one lets its look-ups run side by side.
-_GROUP, _GROUP_WITH_LOOK_UPS = 2, 100
+_GROUP_WITH_LOOK_UPS = 100  # records whose look-ups run side by side
 _MOST_ROUNDS = 5  # of look-ups whose address comes from another look-up
 
 
@@ -54,22 +52,16 @@ def outcomes(
             transformer,
             harvested or timestamp(datetime.now(UTC)),
             claims or Claims(seen=cleanup.enter_context(closing(Seen()))),
+            stages or (MAPPING, ENRICHMENT, transformer.exports[0].name),
         )
-        stages = stages or (MAPPING, ENRICHMENT, transformer.exports[0].name)
-        remaining = iter(records)
-        while group := list(map(route.begin, islice(remaining, route.group_size))):
-            if transformer.stylesheets and (HARVEST in stages or MAPPING in stages):
-                route.transform(transformer.stylesheets, _live(group))
-            if HARVEST in stages:
-                route.identify(_live(group))
-            if MAPPING in stages:
-                route.map(_live(group))
-            if ENRICHMENT in stages:
-                route.enrich(_live(group))
-            finished = _live(group)
-            for export in transformer.exports:
-                if export.name in stages:
-                    route.export(export, finished)
+        remaining = map(route.begin, records)
+        for outcome in remaining:  # one at a time, so that each stays in the processor's cache
+            route.take(outcome)
+            yield outcome
+            if route.has_waited:
+                break
+        while group := list(islice(remaining, _GROUP_WITH_LOOK_UPS)):
+            route.take_together(group)
             yield from group
 
 
@@ -103,10 +95,6 @@ def _repaired(repair: str) -> Message:
     return messages.REPAIRED.about(repair=repair)
 
 
-def _live(group: list[Outcome]) -> list[Outcome]:
-    return [outcome for outcome in group if outcome.status == "exported"]
-
-
 def _is_untransformed(outcome: Outcome) -> bool:
     """Whether a stylesheet failed on it, or gave nothing."""
     return bool(outcome.said_by_xslt) and outcome.transformed is None
@@ -137,16 +125,62 @@ class _Answers:
         return self.fetched[url] if url in self.fetched else self.job.lookups.known(url)
 
 
+class _Leg(NamedTuple):
+    """One stage's turn with a record. Its `work` runs again if it needed look-ups."""
+
+    work: Callable[[Context], Any]
+    conclude: Callable[[Outcome, Any], None]  # given the work's result
+    follows_main: bool = False  # a further export, which takes what the main one was given
+
+
 class _Route:
-    def __init__(self, job: Job, transformer: Transformer, harvested: str, claims: Claims) -> None:
-        self.job, self.transformer, self.harvested, self.claims = (
-            job,
-            transformer,
-            harvested,
-            claims,
-        )
+    def __init__(
+        self,
+        job: Job,
+        transformer: Transformer,
+        harvested: str,
+        claims: Claims,
+        stages: Collection[str],
+    ) -> None:
+        self.job, self.transformer = job, transformer
+        self.harvested, self.claims = harvested, claims
         self.answers = _Answers(job)
-        self.group_size = _GROUP
+        self.has_waited = False
+        from_the_source = HARVEST in stages or MAPPING in stages
+        self._stylesheets = transformer.stylesheets if from_the_source else None
+        self._legs = [
+            leg
+            for stage, leg in (
+                (HARVEST, _Leg(transformer.identify, self._identified)),
+                (self._stylesheets and MAPPING, _Leg(lambda context: None, self._transformed)),
+                (MAPPING, _Leg(transformer.map, self._mapped)),
+                (ENRICHMENT, _Leg(transformer.enrich, self._enriched)),
+            )
+            if stage in stages
+        ]
+        exports = [export for export in transformer.exports if export.name in stages]
+        self._legs += [
+            _Leg(partial(transformer.export, export), partial(self._exported, export), number > 0)
+            for number, export in enumerate(exports)
+        ]
+
+    def take(self, outcome: Outcome) -> None:
+        context = outcome.context
+        for work, conclude, follows_main in self._legs:
+            if outcome.status != "exported" and not follows_main:
+                break
+            context.start(outcome.latest)
+            result = work(context)
+            if context.wanted:
+                [result] = self._with_look_ups(work, [outcome])
+            conclude(outcome, result)
+
+    def take_together(self, group: list[Outcome]) -> None:
+        for work, conclude, follows_main in self._legs:
+            if not follows_main:
+                group = [outcome for outcome in group if outcome.status == "exported"]
+            for outcome, result in zip(group, self._with_look_ups(work, group), strict=True):
+                conclude(outcome, result)
 
     def begin(self, given: "RawRecord | Item") -> Outcome:
         if not isinstance(given, RawRecord):
@@ -167,60 +201,55 @@ class _Route:
             key or f"{given.origin}#{given.position}", context, context.record, status
         )
         outcome.stages[HARVEST] = Passage(None, status, said)
+        if self._stylesheets and status == "exported":
+            parsed, outcome.transformed, outcome.said_by_xslt = self._stylesheets(context.parsed)
+            context.parsed, outcome.latest = parsed, parsed.tree
         return outcome
 
-    def transform(self, stylesheets: Stylesheets, group: list[Outcome]) -> None:
+    def _identified(self, outcome: Outcome, id: str) -> None:
+        if outcome.said_by_xslt and _is_untransformed(outcome):
+            id = ""
+        outcome.stages[HARVEST].result = id or outcome.context.parsed.id
+
+    def _transformed(self, outcome: Outcome, _: None) -> None:
         """The verdict waits for the mapping stage, so that the harvest keeps every record."""
-        for outcome in group:
-            parsed, outcome.transformed, outcome.said_by_xslt = stylesheets(outcome.context.parsed)
-            outcome.context.parsed, outcome.latest = parsed, parsed.tree
+        if _is_untransformed(outcome):
+            outcome.context.messages = list(outcome.said_by_xslt)
+            outcome.latest, outcome.status = {}, _verdict(outcome.context)
+            outcome.passed(MAPPING, outcome.latest, outcome.status)
 
-    def identify(self, group: list[Outcome]) -> None:
-        for outcome, id in self._apply(self.transformer.identify, group):
-            id = "" if _is_untransformed(outcome) else id
-            outcome.stages[HARVEST].result = id or outcome.context.parsed.id
+    def _mapped(self, outcome: Outcome, record: Record) -> None:
+        context, transformer = outcome.context, self.transformer
+        if outcome.said_by_xslt and _verdict(context) != "skipped":
+            context.messages[:0] = outcome.said_by_xslt
+        if isinstance(key := record.get(transformer.key_field), str):
+            outcome.key = key
+        status = _verdict(context)
+        if status == "exported" and (clashes := self.claims.claim_id(outcome.key)):
+            outcome.clashes |= clashes
+            duplicate = messages.DUPLICATE_ID.about(transformer.profile.id, _place(context.raw))
+            if transformer.profile.duplicates == "drop":
+                status, context.messages = "duplicate", []
+            context.messages.append(duplicate)
+        if transformer.shows_warnings:
+            context.warnings = transformer.warnings_of(context)
+        outcome.passed(MAPPING, record, status)
+        outcome.latest, outcome.status = record, status
 
-    def map(self, group: list[Outcome]) -> None:
-        profile, key_field = self.transformer.profile, self.transformer.key_field
-        if self.transformer.stylesheets:
-            for outcome in filter(_is_untransformed, group):
-                outcome.context.messages = list(outcome.said_by_xslt)
-                outcome.latest, outcome.status = {}, _verdict(outcome.context)
-                outcome.passed(MAPPING, outcome.latest, outcome.status)
-            group = _live(group)
-        for outcome, record in self._apply(self.transformer.map, group):
-            context = outcome.context
-            if outcome.said_by_xslt and _verdict(context) != "skipped":
-                context.messages[:0] = outcome.said_by_xslt
-            if isinstance(key := record.get(key_field), str):
-                outcome.key = key
-            status = _verdict(context)
-            if status == "exported" and (clashes := self.claims.claim_id(outcome.key)):
-                outcome.clashes |= clashes
-                duplicate = messages.DUPLICATE_ID.about(profile.id, _place(context.raw))
-                if profile.duplicates == "drop":
-                    status, context.messages = "duplicate", []
-                context.messages.append(duplicate)
-            context.warnings = self.transformer.warnings_of(context)
-            outcome.passed(MAPPING, record, status)
-            outcome.latest, outcome.status = record, status
+    def _enriched(self, outcome: Outcome, record: Record) -> None:
+        outcome.latest, outcome.status = record, _verdict(outcome.context)
+        outcome.passed(ENRICHMENT, record, outcome.status)
 
-    def enrich(self, group: list[Outcome]) -> None:
-        for outcome, record in self._apply(self.transformer.enrich, group):
-            outcome.latest, outcome.status = record, _verdict(outcome.context)
-            outcome.passed(ENRICHMENT, record, outcome.status)
-
-    def export(self, export: Export, group: list[Outcome]) -> None:
+    def _exported(self, export: Export, outcome: Outcome, row: Any) -> None:
         """Only the main export decides a record's verdict."""
-        is_main = export is self.transformer.exports[0]
-        for outcome, row in self._apply(partial(self.transformer.export, export), group):
-            path = None
-            if row is not None and export.format in OF_FILES:
-                path = self._path_for(row, export, outcome)
-            status = _verdict(outcome.context)
-            outcome.passed(export.name, row if status == "exported" else None, status, path)
-            if is_main:
-                outcome.status, outcome.output = status, outcome.stages[export.name].result
+        path = None
+        if row is not None and export.format in OF_FILES:
+            path = self._path_for(row, export, outcome)
+        if (status := _verdict(outcome.context)) != "exported":
+            row = None
+        outcome.passed(export.name, row, status, path)
+        if export is self.transformer.exports[0]:
+            outcome.status, outcome.output = status, row
 
     def _path_for(self, row: Any, export: Export, outcome: Outcome) -> str | None:
         said, wanted = outcome.context.messages, str(row.get("path", ""))
@@ -235,19 +264,17 @@ class _Route:
             said.append(messages.PATH_CHANGED.about("path", f"{wanted} → {path}"))
         return path
 
-    def _apply(
-        self, stage: Callable[[Context], Any], group: list[Outcome]
-    ) -> Iterator[tuple[Outcome, Any]]:
-        """Each record with the stage's result. One that needs look-ups runs again after them."""
-        results = []
-        waiting, rounds = [], 1
-        for outcome in group:
-            (context := outcome.context).start(outcome.latest)
-            results.append(stage(context))
-            if context.wanted:
-                waiting.append((len(results) - 1, outcome))
-        while waiting:
-            self.group_size = _GROUP_WITH_LOOK_UPS
+    def _with_look_ups(self, work: Callable[[Context], Any], group: list[Outcome]) -> list[Any]:
+        """Each record's result. One that needs look-ups runs again after them."""
+        results: list[Any] = [None] * len(group)
+        waiting, rounds = list(enumerate(group)), 0
+        while True:
+            for number, outcome in waiting:
+                outcome.context.start(outcome.latest)
+                results[number] = work(outcome.context)
+            if not (waiting := [item for item in waiting if item[1].context.wanted]):
+                break
+            self.has_waited, rounds = True, rounds + 1
             wanted = {url: rate for _, one in waiting for url, rate in one.context.wanted.items()}
             if rounds > _MOST_ROUNDS:
                 reason = f"over {_MOST_ROUNDS} look-ups wait on each other"
@@ -255,9 +282,5 @@ class _Route:
             else:
                 rate = min(wanted.values()) / self.job.processes
                 self.answers.fetched |= self.job.lookups.fetch(wanted, rate)
-            for number, outcome in waiting:
-                outcome.context.start(outcome.latest)
-                results[number] = stage(outcome.context)
-            waiting, rounds = [item for item in waiting if item[1].context.wanted], rounds + 1
         self.answers.fetched.clear()
-        return zip(group, results, strict=True)
+        return results

@@ -85,8 +85,7 @@ class RunWriter:
         if ledger := self._ledger:
             self._ledger = None
             with closing(ledger):
-                manifest.ledger = ledger.headings()
-                ledger.write(self.run.folder / LEDGER)
+                manifest.ledger = ledger.headings(self.run.folder / LEDGER)
         if self._sheet:
             manifest.parts = self._sheet.parts
         manifest.counts = dict(sorted((Counter(attempted=0, records=0) | total.counts).items()))

@@ -12,7 +12,7 @@ import orjson
 from crosswalker.language.profile.exports import OF_FILES
 from crosswalker.messages import Coded, Message
 from crosswalker.pipeline import completeness
-from crosswalker.pipeline.accounting import Accountant, new_ledger, shared_by
+from crosswalker.pipeline.accounting import Accountant, new_ledger
 from crosswalker.pipeline.dispatch import Batch, Faults, dispatching
 from crosswalker.pipeline.duplicates import Claims, in_turn
 from crosswalker.pipeline.input import Request
@@ -21,7 +21,7 @@ from crosswalker.pipeline.opening import open_source
 from crosswalker.pipeline.outcome import Status, count_name
 from crosswalker.pipeline.plan import Plan
 from crosswalker.pipeline.record import outcomes
-from crosswalker.storage.ledger import Counts, Heading, Lone, take_lone
+from crosswalker.storage.ledger import Counts, Heading, Lone
 from crosswalker.storage.runs import timestamp
 
 Shape = TypeVar("Shape")
@@ -143,8 +143,7 @@ def _transform(task: _Task, claims: Claims) -> _Done:
         rows.append((key, outcome.status, text, logged))
     statuses = Counter([row[1] for row in rows])
     kinds: Counter[_Kind] = Counter([said[:3] for row in rows for said in row[3]])
-    counts = accountant.take()
-    lone = take_lone(counts, shared_by(transformer))
+    counts, lone = accountant.take()
     return _Done(shape(rows), statuses, kinds, counts, lone, faults)
 
 

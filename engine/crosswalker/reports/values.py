@@ -81,7 +81,7 @@ def _write_unrecognized(stages: list[StoredRun], report: Folder) -> list[str]:
                 name = re.sub(r"[^\w-]+", "-", entry.vocabulary)[:100].lower()
                 key = entry.kind, "", "", "", f"unrecognized-{name}.csv", "", entry.value
                 together.add({key: (entry.records, entry.id)})
-        for entry in together.entries():
+        for entry in together.entries(ledger.UNRECOGNIZED):
             if entry.vocabulary not in files:
                 files[entry.vocabulary] = opened.enter_context(report.open(entry.vocabulary, "wb"))
                 files[entry.vocabulary].write((BYTE_ORDER_MARK + line(TO_FILL_IN)).encode())

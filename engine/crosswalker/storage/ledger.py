@@ -12,12 +12,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import compress, groupby, islice
+from itertools import chain, compress, groupby
+from operator import itemgetter
 from typing import Any, NamedTuple
 from zlib import crc32
 
 from crosswalker.errors import CrosswalkerError
-from crosswalker.formats.tables.cells import cell
+from crosswalker.formats.tables.cells import cells
 from crosswalker.storage.folders import Folder
 from crosswalker.storage.seen import no_room, scratch_database
 from crosswalker.storage.sheets import Sheet, read_sheets
@@ -46,7 +47,7 @@ _ENTER = (
     "ON CONFLICT DO UPDATE SET records = records + excluded.records"
 )
 
-Key = tuple[str, str, str, str, str, str, str]  # an entry's, up to its value
+Key = tuple[str, ...]  # an entry's, up to its value
 Counts = dict[Key, tuple[int, str]]  # records, and the first one's id
 
 
@@ -77,15 +78,13 @@ class Lone(NamedTuple):
     packed: bytes
 
 
-def take_lone(counts: Counts, shared_by: Mapping[str, int]) -> Lone | None:
-    """Take them out of a batch's counts."""
-    names = {name for name, least in shared_by.items() if least > 1}
-    keys = [key for key in counts if key[3] in names and key[0] == QUALITY]
-    if not keys:
+def lone_of(rows: list[tuple[Any, ...]]) -> Lone | None:
+    """Each row has the parts of an `Entry`."""
+    if not rows:
         return None
-    hashes = array("I", [crc32(key[-1].encode(errors="replace")) % _HASHES for key in keys])
-    rows = [(*key, *counts.pop(key)) for key in keys]
-    return Lone(hashes, bytes([min(row[-2], _MANY) for row in rows]), pickle.dumps(rows))
+    hashes = array("I", [crc32(row[-3].encode("utf-8", "replace")) % _HASHES for row in rows])
+    records = bytes([row[-2] if row[-2] < _MANY else _MANY for row in rows])
+    return Lone(hashes, records, pickle.dumps(rows))
 
 
 class Ledger:
@@ -137,52 +136,67 @@ class Ledger:
             if any(may_hold):
                 self._insert(_ENTER, compress(pickle.loads(packed), may_hold))
 
-    def entries(self, by_institution: bool = True) -> Iterator[Entry]:
-        """By kind, and then commonest first. Nothing may be added after this."""
+    def _rows(self, kind: str, by_institution: bool = True) -> Iterator[list[Any]]:
+        """Entries as plain tuples, commonest first, some at a time. Nothing may be added after."""
         self._enter_recent()
         self._enter_lone()
-        self._database.executemany(
-            "DELETE FROM ledger WHERE kind = ? AND field = ? AND records < ?",
-            [(QUALITY, name, least) for name, least in self._shared_by.items() if least > 1],
-        )
-        institution = "institution" if by_institution else "NULL"
-        key = f"kind, code, message, field, vocabulary, {institution}, value"
-        query = (
-            f"SELECT {key}, sum(records) AS total, min(id) FROM ledger GROUP BY {key} "
-            "ORDER BY kind, total DESC, field, message, 6, value"
-        )
-        return map(Entry._make, self._database.execute(query))
+        if kind == QUALITY:
+            self._database.executemany(
+                "DELETE FROM ledger WHERE kind = ? AND field = ? AND records < ?",
+                [(QUALITY, name, least) for name, least in self._shared_by.items() if least > 1],
+            )
+        key = "kind, code, message, field, vocabulary, NULL, value"
+        added_up = f"SELECT {key}, sum(records), min(id) FROM ledger WHERE kind = ? GROUP BY {key}"
+        query = "SELECT * FROM ledger WHERE kind = ?" if by_institution else added_up
+        found = self._database.execute(f"{query} ORDER BY 8 DESC, field, message, 6, value", [kind])
+        return iter(lambda: found.fetchmany(2000), [])
 
-    def headings(self) -> list[Heading]:
-        """Commonest first."""
+    def entries(self, kind: str) -> Iterator[Entry]:
+        return map(Entry._make, chain.from_iterable(self._rows(kind)))
+
+    def headings(self, folder: Folder | None = None) -> list[Heading]:
+        """Commonest first. With a `folder`, the entries are written there in the same pass."""
         found: dict[tuple[str, ...], Heading] = {}
-        for entry in self.entries(by_institution=False):
-            if entry.kind != COVERAGE:
-                heading = found.setdefault(entry[:4], Heading(*entry[:4]))
-                heading.count += entry.records
-                heading.distinct += bool(entry.value)
-                if entry.value and len(heading.examples) < EXAMPLES:
-                    heading.examples.append((entry.value, entry.records, entry.id))
+        for kind in (COVERAGE, DROPPED, FILTERED, QUALITY, UNRECOGNIZED):
+            rows = self._rows(kind)
+            for some in _written(rows, folder / kind) if folder else rows:
+                if kind not in (COVERAGE, QUALITY):
+                    _add_to_headings(found, some)
+            if kind == QUALITY:  # its entries are by institution, and its headings are not
+                for some in self._rows(kind, by_institution=False):
+                    _add_to_headings(found, some)
         return sorted(found.values(), key=lambda heading: -heading.count)
-
-    def write(self, folder: Folder) -> None:
-        for kind, entries in groupby(self.entries(), key=lambda entry: entry.kind):
-            with closing(Sheet(folder / kind, Entry._fields[1:])) as sheet:
-                while some := list(islice(entries, 2000)):
-                    lines = map(_line, some)
-                    sheet.add("".join(lines).encode(errors="replace"), len(some))
 
     def close(self) -> None:
         self._database.close()
 
 
-def _line(entry: Entry) -> str:
-    return f"{_cells(entry[1:6])},{cell(entry.value)},{entry.records},{cell(entry.id)}\r\n"
+def _add_to_headings(found: dict[tuple[str, ...], Heading], rows: list[Any]) -> None:
+    for key, alike in groupby(rows, itemgetter(slice(4))):
+        heading = found.setdefault(key, Heading(*key))
+        for row in alike:
+            heading.count += row[7]
+            if row[6]:
+                heading.distinct += 1
+                if heading.distinct <= EXAMPLES:
+                    heading.examples.append(row[6:])
+
+
+def _written(rows: Iterator[list[Any]], folder: Folder) -> Iterator[list[Any]]:
+    """Passes them on. With none, there is no sheet."""
+    if first := next(rows, None):
+        with closing(Sheet(folder, Entry._fields[1:])) as sheet:
+            for some in chain([first], rows):
+                *_, values, records, ids = zip(*some, strict=True)
+                starts = map(_start_of_line, map(itemgetter(slice(1, 6)), some))
+                lines = map("{},{},{},{}\r\n".format, starts, cells(values), records, cells(ids))
+                sheet.add("".join(lines).encode(errors="replace"), len(some))
+                yield some
 
 
 @lru_cache(1024)
-def _cells(texts: tuple[str, ...]) -> str:
-    return ",".join(map(cell, texts))
+def _start_of_line(texts: tuple[str, ...]) -> str:
+    return ",".join(cells(texts))
 
 
 def read_ledger(folder: Folder, kind: str) -> Iterator[Entry]:

@@ -1,12 +1,13 @@
 """The CSV logs in a run's `_LOGS`, and the counts that go with them."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import repeat
 from typing import Any, NamedTuple
 
-from crosswalker.formats.tables.cells import cell, line
+from crosswalker.formats.tables.cells import cell, cells, line
 from crosswalker.messages import Coded
 from crosswalker.messages.values import VALUE_ENRICHED
 from crosswalker.storage.ledger import Counts, Lone
@@ -25,6 +26,7 @@ COLUMNS = {
 
 _LOG_OF_LEVEL = {"error": ERRORS, "warn": WARNINGS, "skip": SKIPPED}
 _LONGEST_VALUE = 5000  # a spreadsheet cell holds 32,767 characters
+_FEW = 20  # rows of one record, which others may have too
 
 Row = tuple[Any, ...]  # a message or a change, as four texts
 Kind = tuple[str, Coded, str]  # level, message, field
@@ -51,30 +53,37 @@ class Tally:
     lone: Lone | None = None  # what was taken out of the ledger's counts
     part: StoredPart | None = None
     files: list[tuple[str, bytes]] = field(default_factory=list)  # path, content
-    _uses: dict["_Rows", int] = field(default_factory=dict)
+    _keys: list[str] = field(default_factory=list)  # of the records whose `_rows` wait for `settle`
+    _rows: list["_Rows"] = field(default_factory=list)
 
     def log(self, key: str, messages: Iterable[Row]) -> None:
         """One record's messages, each as (level, message, field, value)."""
-        self._add(key, _message_rows(tuple([row for row in messages if row[0] in _LOG_OF_LEVEL])))
+        logged: list[Row] = []
+        for row in messages:
+            if row[0] in _LOG_OF_LEVEL:
+                logged.append(row)
+        if logged:
+            self._keys.append(key)
+            self._rows.append((_same_messages if len(logged) < _FEW else _message_rows)(*logged))
 
-    def log_changes(self, key: str, changes: Iterable[Row]) -> None:
+    def log_changes(self, key: str, changes: Sequence[Row]) -> None:
         """What enrichment did, each as (message, field, value, enriched value)."""
-        self._add(key, _change_rows(tuple(changes)))
-
-    def _add(self, key: str, rows: "_Rows") -> None:
-        name = cell(key)
-        for log, pieces in rows.pieces:
-            self.lines[log].append(name.join(pieces))
-        self._uses[rows] = self._uses.get(rows, 0) + 1
+        self._keys.append(key)
+        self._rows.append((_same_changes if len(changes) < _FEW else _change_rows)(*changes))
 
     def settle(self) -> "Tally":
-        """Bring the counts up to date."""
-        for rows, uses in self._uses.items():
+        """Bring the lines and counts up to date."""
+        logs: dict[str, None] = {}
+        for rows, uses in Counter(self._rows).items():
+            logs |= dict.fromkeys(rows.pieces)
             for kind in rows.kinds:
                 self.messages[kind] += uses
             for name in rows.counts:
                 self.counts[name] += uses
-        self._uses.clear()
+        names, pieces = cells(self._keys), [rows.pieces for rows in self._rows]
+        for log in logs:
+            self.lines[log] += map(str.join, names, map(dict.get, pieces, repeat(log), repeat(())))
+        self._keys, self._rows = [], []
         return self
 
     def lose(
@@ -104,16 +113,10 @@ class _Rows:
             around[-1] += before
             around.append(after)
             self.kinds.append(kind)
-        self.pieces, self.counts = list(pieces.items()), set(counts)
+        self.pieces, self.counts = pieces, set(counts)
 
 
-def _remembered(make: Callable[[tuple[Row, ...]], _Rows]) -> Callable[[tuple[Row, ...]], _Rows]:
-    cached = lru_cache(2048)(make)
-    return lambda rows: cached(rows) if len(rows) < 20 else make(rows)
-
-
-@_remembered
-def _message_rows(messages: tuple[Row, ...]) -> _Rows:
+def _message_rows(*messages: Row) -> _Rows:
     rows = [
         (
             _LOG_OF_LEVEL[level],
@@ -126,13 +129,15 @@ def _message_rows(messages: tuple[Row, ...]) -> _Rows:
     return _Rows(rows, (f"with {row[0]}" for row in rows))
 
 
-@_remembered
-def _change_rows(changes: tuple[Row, ...]) -> _Rows:
+def _change_rows(*changes: Row) -> _Rows:
     rows = [
         (c[1], ("info", c[0], c[1]), f"info,{','.join(map(_cell, c))},", "\r\n") for c in changes
     ]
     improved = (change for change in changes if change[0].code == VALUE_ENRICHED.code)
     return _Rows(rows, ("improved" for _ in improved))
+
+
+_same_messages, _same_changes = lru_cache(2048)(_message_rows), lru_cache(2048)(_change_rows)
 
 
 def _cell(text: str) -> str:

@@ -11,10 +11,12 @@ from crosswalker.errors import CrosswalkerError
 FINGERPRINT_BYTES = 16
 IN_MEMORY = 8_000_000  # about 150 MB; each one after these costs ten times the time
 _AT_ONCE = 900  # below SQLite's oldest limit on parameters
+_fresh_digest = blake2b(digest_size=FINGERPRINT_BYTES).copy  # quicker than a new one
 
 
 def fingerprint(key: str) -> bytes:
-    return blake2b(key.encode(errors="replace"), digest_size=FINGERPRINT_BYTES).digest()
+    (digest := _fresh_digest()).update(key.encode("utf-8", "replace"))
+    return digest.digest()
 
 
 def scratch_database(owner: object, tables: str) -> sqlite3.Connection:

@@ -1,16 +1,17 @@
 """Records as Parquet, with typed columns."""
 
+import sys
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 import orjson
 import pyarrow
-import pyarrow.json
 import pyarrow.parquet
 
 from crosswalker.formats.json.numbers import loads
 from crosswalker.storage.ancestors import ANCESTORS, DESCRIPTIONS, FORMAT, Descriptions
+from crosswalker.storage.arrays import array_of
 from crosswalker.storage.folders import Folder
 from crosswalker.storage.parts import StoredPart, check_count, damaged, read_part, write_part
 from crosswalker.storage.runs import StoredRun
@@ -18,7 +19,6 @@ from crosswalker.storage.runs import StoredRun
 # Mapped and enriched records keep their key and their original beside the profile's fields.
 KEY, DOCUMENT, WARNINGS = "_key", "_document", "_warnings"
 HARVEST_COLUMNS = ("id", "document", "format", "source_id", "origin", "position", "path", "repairs")
-_BYTES_AT_ONCE = 4_000_000  # each conversion has a fixed cost, and lines that wait take memory
 _JSON = {b"content": b"json"}
 
 
@@ -68,58 +68,34 @@ HARVEST_SCHEMA = pyarrow.schema(
 
 
 class Part:
-    """Gathers rows, and writes them as one of a run's parts.
+    """Gathers rows, and writes them as one of a run's parts."""
 
-    Rows wait as lines of JSON. Objects that wait leave the processor's cache, and Arrow then takes
-    twice as long over them. Originals are long, and wait apart, since they need no escaping.
-    """
-
-    def __init__(self, folder: Folder, number: int, schema: Any) -> None:
+    def __init__(self, folder: Folder, number: int, schema: Any, beside: int = 0) -> None:
+        """So many of the last columns are given `beside` each row, and not in it."""
         self.name = f"part-{number:05}.parquet"
         self._folder, self._schema = folder, schema
-        self._json = _json_columns(schema)
+        self._names = list(map(sys.intern, schema.names[: len(schema) - beside]))
         self._descriptions = Descriptions() if schema is HARVEST_SCHEMA else None
-        self._lines = bytearray()
-        self._chunks: list[Any] = []
-        self._apart = "document" if schema is HARVEST_SCHEMA else DOCUMENT
-        self._originals: list[Any] | None = [] if self._apart in schema.names else None
+        self._cells: list[Any] = []  # row after row
 
-    def add(self, row: dict[str, Any]) -> None:
-        """The row is used up."""
+    def add(self, row: dict[str, Any], *beside: Any) -> None:
+        """A text may be given as UTF-8. The values must not change after this."""
         if self._descriptions and row.get(ANCESTORS):
-            row |= self._descriptions.stored(row[ANCESTORS])
-        for name in self._json:
-            if name in row:
-                row[name] = orjson.dumps(row[name]).decode()
-        if self._originals is not None:
-            self._originals.append(row.pop(self._apart, None))
-        self._lines += orjson.dumps(row, None, orjson.OPT_APPEND_NEWLINE)
-        if len(self._lines) > _BYTES_AT_ONCE:
-            self._convert()
+            row = row | self._descriptions.stored(row[ANCESTORS])
+        self._cells += map(row.get, self._names)
+        self._cells += beside
 
     def finish(self) -> tuple[StoredPart, Any]:
         """Write the part, and give it with its table."""
-        self._convert()
-        # Parquet's writer pays for each chunk of each column, and most columns are nearly empty.
-        table = pyarrow.concat_tables(self._chunks).combine_chunks()
-        if self._originals is not None:
-            at = self._schema.get_field_index(self._apart)
-            originals = pyarrow.array(self._originals, self._schema[at].type)
-            table = table.set_column(at, self._schema[at], originals)
+        cells, self._cells, schema = self._cells, [], self._schema
+        arrays = []
+        for at, column in enumerate(schema):
+            values = cells[at :: len(schema)]
+            if column.metadata == _JSON:
+                values = [None if value is None else orjson.dumps(value) for value in values]
+            arrays.append(array_of(values, column.type))
+        table = pyarrow.Table.from_arrays(arrays, schema=schema)
         return write_table(self._folder, self.name, table), table
-
-    def _convert(self) -> None:
-        lines, self._lines = self._lines, bytearray()
-        try:
-            table = pyarrow.json.read_json(
-                pyarrow.BufferReader(lines),
-                pyarrow.json.ReadOptions(use_threads=False, block_size=len(lines) + 1),
-                pyarrow.json.ParseOptions(self._schema, unexpected_field_behavior="ignore"),
-            )
-        except pyarrow.ArrowInvalid:  # it reads neither a very long line nor no line
-            rows = list(map(orjson.loads, lines.splitlines()))
-            table = pyarrow.Table.from_pylist(rows, self._schema)
-        self._chunks.append(pyarrow.Table.from_arrays(table.columns, schema=self._schema))
 
 
 def _json_columns(schema: Any) -> list[str]:

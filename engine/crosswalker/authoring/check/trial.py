@@ -185,7 +185,7 @@ class Trial:
 
     def ledger(self) -> list[Heading]:
         with closing(new_ledger(self.transformer)) as ledger:
-            ledger.add(self._accountant.take())
+            ledger.add(*self._accountant.take())
             return ledger.headings()
 
     def slow_rules(self) -> list[dict[str, Any]]:

@@ -21,9 +21,9 @@ from crosswalker.language.rules import (
 )
 from crosswalker.language.values import ALL_SPACES, as_text, text_in
 from crosswalker.language.variables import leading
-from crosswalker.memo import REMEMBERED_LENGTH, Memo
+from crosswalker.memo import Memo
 from crosswalker.options import Invalid, options_of
-from crosswalker.steps.filters import Test
+from crosswalker.steps.filters import Check, Test
 
 _COMPARISONS = ("is", "starts_with", "ends_with", "contains", "greater_than", "less_than")
 
@@ -32,7 +32,7 @@ Guard = Callable[[Evaluate], Evaluate]  # makes a rule give nothing where the co
 
 def condition(node: Any, scope: Scope) -> Evaluate:
     """The values that meet the condition."""
-    return uncounted(_condition(node, scope).values)
+    return uncounted(scope.compiler.shared(lambda: _condition(node, scope), scope).values)
 
 
 def _condition(node: Any, scope: Scope) -> Rule:
@@ -100,15 +100,16 @@ def _meeting(values: Evaluate, test: Test, compared: dict[str, list[Rule]]) -> E
         )
 
     @lru_cache(maxsize=16)
-    def compiled(named: tuple[tuple[str, ...], ...]) -> Memo[str, bool]:
+    def compiled(named: tuple[tuple[str, ...], ...]) -> Check:
         options = (options_of(Test)[key].parameter for key in compared)
         completed: dict[str, Any] = {
             option: [*getattr(test, option), *more]
             for option, more in zip(options, named, strict=True)
         }
-        return Memo(replace(test, **completed).compile())
+        check = replace(test, **completed).compile()
+        return Memo(check).__getitem__ if test.is_costly else check
 
-    def verdicts_at(node: Any, context: Context) -> Memo[str, bool]:
+    def verdicts_at(node: Any, context: Context) -> Check:
         return compiled(texts(node, context))
 
     is_fixed = all(rule.fixed for rules in compared.values() for rule in rules)
@@ -124,10 +125,7 @@ def _meeting(values: Evaluate, test: Test, compared: dict[str, list[Rule]]) -> E
             else:
                 verdicts = source.ref(fixed)
             with source.block(f"for {item} in {found}"):
-                text = source.variable(text_in(source, item))
-                short = f"len({text}) < {REMEMBERED_LENGTH}"
-                verdict = f"{verdicts}[{text}] if {short} else {verdicts}.work({text})"
-                source.under(f"if {verdict}", each.one(item))
+                source.under(f"if {verdicts}({text_in(source, item)})", each.one(item))
 
     return meeting
 

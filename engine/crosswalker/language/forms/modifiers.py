@@ -51,7 +51,7 @@ def modified(body: Body, modifiers: Modifiers, scope: Scope) -> Rule:
     if modifiers.trim is not None:
         scope = replace(scope, trim=scope.usual_trim if modifiers.trim else NO_SPACES)
     start = None if modifiers.root is None else scope.rule(modifiers.root, type=None)
-    inner = scope if start is None else replace(scope, kind=start.kind)
+    inner = scope if start is None else scope.at(start.kind)
 
     def guarded(scope: Scope) -> Rule:
         return _named(modifiers.let, scope, lambda scope: _conditional(body, modifiers, scope))
@@ -131,7 +131,7 @@ def _for_each(body: Body, modifiers: Modifiers, scope: Scope) -> Rule:
     def held(index: int) -> Callable[[], Rule]:
         return lambda: values_rule(lambda _, context: [str(context.remembered[loop][index])])
 
-    item_scope = replace(scope, kind=items.kind)
+    item_scope = scope.at(items.kind)
     inner = item_scope.bind(
         parent=variable(
             "parent", lambda: at(lambda context: [context.remembered[loop][0]], scope.kind)

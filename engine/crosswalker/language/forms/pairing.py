@@ -26,6 +26,10 @@ class _Lookup(NamedTuple):
 class PairingChains(Chains):
     """For a mapping that uses `pair_up`. Its look-ups leave a note, which `pair_up` reads."""
 
+    @property
+    def are_pure(self) -> bool:
+        return False
+
     def compile(self, nodes: list[Any], field: str, trim: Trim = ALL_SPACES) -> Chain:
         mistakes = len(self.binder.mistakes)
         whole = super().compile(nodes, field, trim)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from itertools import product, starmap
+from operator import itemgetter
 from typing import Any
 
 from crosswalker.codegen import Sink, Source, written
@@ -49,17 +50,24 @@ def filled(pieces: list[Piece], escape: Callable[[str], str] = str) -> Rule:
         for piece in pieces
         if isinstance(piece, Rule)
     ]
+    changes_nothing = all(change is str for _, change in holes)
 
     def fill(node: Any, context: Context) -> list[Any]:
         choices, combinations = [], 1
-        for evaluate, change in holes:
+        for evaluate, _ in holes:
             if not (found := evaluate(node, context)):
                 return []
-            choices.append(list(map(change, map(as_text, found))))
+            choices.append(found)
             combinations *= len(found)
+        if combinations == 1 and changes_nothing:
+            return [layout.format(*map(as_text, map(itemgetter(0), choices)))]
         if combinations >= _MOST_RESULTS:
             raise PathError("a template has too many combinations of values; use `each`")
-        return list(starmap(layout.format, product(*choices)))
+        texts = (
+            map(change, map(as_text, found))
+            for found, (_, change) in zip(choices, holes, strict=True)
+        )
+        return list(starmap(layout.format, product(*texts)))
 
     @written
     def fill_one(source: Source, node: str, sink: Sink) -> None:
@@ -68,6 +76,6 @@ def filled(pieces: list[Piece], escape: Callable[[str], str] = str) -> Rule:
         with source.gathering(sink) as each, source.block(f"for {item} in {found}"):
             source.line(each.one(source.variable(text)))
 
-    if len(holes) == 1 and holes[0][1] is str:
+    if len(holes) == 1 and changes_nothing:
         return values_rule(fill_one)
     return values_rule(fill)

@@ -1,10 +1,11 @@
 """How a stage's records lie in its Parquet parts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from crosswalker.formats.records import ParsedRecord, RawRecord
 from crosswalker.language.load.specs import FieldSpec, ProfileSpec
+from crosswalker.language.profile.shaping import holds_any
 from crosswalker.language.values import Record
 from crosswalker.storage.ancestors import ANCESTORS, ancestors_in
 from crosswalker.storage.tables import (
@@ -17,6 +18,8 @@ from crosswalker.storage.tables import (
     schema_of,
 )
 
+BESIDE_A_RECORD = {KEY: Column(), DOCUMENT: Column(), WARNINGS: Column(is_list=True)}
+
 
 class Item(NamedTuple):
     """A record on its way from mapping to export."""
@@ -27,12 +30,6 @@ class Item(NamedTuple):
     warnings: tuple[str, ...]
 
 
-def item_row(key: str, record: Record, document: str, warnings: Sequence[str]) -> dict[str, Any]:
-    row = record.copy()
-    row[KEY], row[DOCUMENT], row[WARNINGS] = key, document, warnings
-    return row
-
-
 def stored_items(table: Any) -> Iterator[Item]:
     for start in range(0, len(table), 100):
         for row in rows_of(table.slice(start, 100)):
@@ -41,29 +38,23 @@ def stored_items(table: Any) -> Iterator[Item]:
 
 
 def record_columns(profile: ProfileSpec) -> dict[str, Column]:
-    def holds_any(spec: FieldSpec) -> bool:
-        return spec.type == "any" or any(
-            map(holds_any, profile.classes.get(spec.type, {}).values())
-        )
-
     def column(spec: FieldSpec) -> Column:
         parts = {
             str(name): column(part) for name, part in profile.classes.get(spec.type, {}).items()
         }
-        return Column(not spec.one, parts, holds_any(spec))
+        return Column(not spec.one, parts, holds_any(profile, spec))
 
     return {name: column(spec) for name, spec in profile.fields.items()}
 
 
 def item_schema(profile: ProfileSpec) -> Any:
-    beside = {KEY: Column(), DOCUMENT: Column(), WARNINGS: Column(is_list=True)}
-    return schema_of(record_columns(profile) | beside)
+    return schema_of(record_columns(profile) | BESIDE_A_RECORD)
 
 
 def harvest_row(id: str, raw: RawRecord, parsed: ParsedRecord) -> dict[str, Any]:
     return {
         "id": id,
-        "document": parsed.text,
+        "document": parsed.encoded or parsed.text,
         "format": raw.format,
         "source_id": parsed.id,
         "origin": raw.origin,

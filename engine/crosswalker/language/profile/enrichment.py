@@ -6,12 +6,18 @@ from typing import Any
 
 import orjson
 
-from crosswalker.codegen import Source, function, literal
+from crosswalker.codegen import Sink, Source, function, literal, written
 from crosswalker.language.chains import Chain, Chains, needs_of
 from crosswalker.language.context import Change, Context
 from crosswalker.language.load.specs import FieldSpec, ProfileSpec
-from crosswalker.language.profile.filling import write_settling
-from crosswalker.language.profile.shaping import compile_shape, main_part, on_main_part, ordering
+from crosswalker.language.profile.shaping import (
+    compile_shape,
+    main_part,
+    on_main_part,
+    ordering,
+    setting,
+)
+from crosswalker.language.repeats import sharing
 from crosswalker.language.rules import Scope, uncounted
 from crosswalker.language.values import as_text, main_text
 from crosswalker.language.variables import Variables
@@ -33,7 +39,7 @@ Improve = Callable[[Any, Context], list[Any]]
 
 def compile_enrichment(profile: ProfileSpec, scope: Scope, variables: Variables) -> Enrich:
     fields = [
-        _Field(spec, profile, replace(scope, field=name), variables)
+        _Field(spec, profile, replace(scope.at("json"), field=name), variables)
         for name, spec in profile.fields.items()
     ]
 
@@ -42,8 +48,12 @@ def compile_enrichment(profile: ProfileSpec, scope: Scope, variables: Variables)
         source.line("enriched = first.copy()")
         for field in fields:
             if field.has_work:
-                with source.block(f"if (given := first.get({literal(field.name)})) is not None"):
-                    field.write(source)
+                name = literal(field.name)
+                with source.block(f"if {name} in first"):
+                    source.line("made = None")
+                    source.find(field.enriched, "first", setting("made"))
+                    source.under("if made is None", f"del enriched[{name}]")
+                    source.under("else", f"enriched[{name}] = made")
         source.line("return enriched")
 
     return enrich
@@ -58,9 +68,8 @@ def _identity(value: Any, main: str | None) -> Any:
     return orjson.dumps(value, None, orjson.OPT_SORT_KEYS)
 
 
-def _only_first(values: list[Any], context: Context) -> Any:
+def _drop_others(values: list[Any], context: Context) -> None:
     context.drops += [(SECOND_VALUE(), main_text(value)) for value in values[1:]]
-    return values[0]
 
 
 class _Field:
@@ -72,31 +81,30 @@ class _Field:
         self.name, self.spec = scope.field, spec
         self.main = main_part(profile, spec)
         self.normalize, self.test = _normalizer(spec, scope.field, profile, scope.compiler.chains)
-        used_before = len(variables.used)
+        used_before, read = len(variables.used), len(variables.reads)
         self.improve = None if spec.enrich is None else _improver(spec, profile, scope)
         # What a value becomes depends only on itself and on the named rules that were used.
         names = dict.fromkeys(variables.used[used_before:])
         self.depends_on = [uncounted(variables.find(name, scope, None).values) for name in names]
         self.longest = 0 if scope.compiler.chains.tracing else REMEMBERED_LENGTH
         self.remembered: dict[Any, Any] = {}
+        self.enriched = written(self._write)  # from the record, to a list with the field's value
+        if scope.compiler.chains.are_pure:
+            self.enriched = sharing(self.enriched, [self.name, *variables.reads[read:]])
         self.has_work = bool(self.normalize or self.improve) or not (spec.one or spec.repeats)
 
-    def write(self, source: Source) -> None:
-        """Lines that put in `enriched` what becomes of `given`."""
-        spec, place = self.spec, f"enriched[{literal(self.name)}]"
+    def _write(self, source: Source, record: str, sink: Sink) -> None:
+        spec, name = self.spec, literal(self.name)
         source.line("results = []" if spec.repeats else "results = {}")
-        with source.block("for item in (given,)" if spec.one else "for item in given"):
+        given = f"({record}[{name}],)" if spec.one else f"{record}[{name}]"
+        with source.block(f"for item in {given}"):
             self._write_value(source)
-        kept = "results" if spec.repeats else "[*results.values()]"
-        source.under("if not results", f"del {place}")
+        source.line("kept = results" if spec.repeats else "kept = [*results.values()]")
         if spec.one:
-            source.under(
-                "elif len(results) > 1", f"{place} = {source.ref(_only_first)}({kept}, context)"
-            )
-            source.under("else", f"[{place}] = {kept}")
-        else:
-            source.under("else", f"{place} = {kept}")
-        write_settling(source, self.name, "enriched")
+            source.under("if len(kept) > 1", f"{source.ref(_drop_others)}(kept, context)")
+        settle = f"context.settle_drops({name}, {'kept[:1]' if spec.one else 'kept'})"
+        source.under("if context.drops", settle)
+        source.under("if kept", sink.one("kept[0]" if spec.one else "kept"))
 
     def _write_value(self, source: Source) -> None:
         if self.main is None:

@@ -30,6 +30,12 @@ def main_part(profile: ProfileSpec, spec: FieldSpec) -> str | None:
     return next(map(str, profile.classes.get(spec.type, ())), None)
 
 
+def holds_any(profile: ProfileSpec, spec: FieldSpec) -> bool:
+    """Whether it, or some part of it, may be data of any form."""
+    parts = profile.classes.get(spec.type, {}).values()
+    return spec.type == "any" or any(holds_any(profile, part) for part in parts)
+
+
 def ordering(names: Iterable[str]) -> Callable[[dict[str, Any]], dict[str, Any]]:
     """Puts a value's parts in the profile's order, which is how they come back once stored."""
     known = list(map(str, names))

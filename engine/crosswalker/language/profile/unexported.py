@@ -5,19 +5,20 @@ Where a rule cannot be followed, all that it might read counts as exported.
 
 import re
 from collections.abc import Callable, Collection, Mapping
+from functools import partial
 from typing import Any, get_args
 
-from crosswalker.codegen import Source, function, literal
 from crosswalker.language.context import Context
 from crosswalker.language.load.files import Definition
 from crosswalker.language.load.specs import ExportSpec, ProfileSpec
 from crosswalker.language.rules import FORMS
-from crosswalker.language.values import Record, main_text
+from crosswalker.language.values import main_text
 from crosswalker.language.variables import leading
 from crosswalker.messages import Coded, Message
 from crosswalker.messages.values import NOT_EXPORTED, OTHER_EXPORT
 from crosswalker.options import RuleNode, TextNode, options_of
 
+NoteUnexported = Callable[[Any, Context], None]
 Spots = set[tuple[str, ...]]  # places in a record, such as ("creator", "name")
 _TOP: Spots = {()}
 _NAME = re.compile(r"\.?([^\W\d][\w-]*)(?:\[(?:-?\d+|\*)\])?(?=\.|$)")
@@ -27,8 +28,8 @@ _MAY_BE_ANYWHERE = ("parent", "members", "inherited")
 
 def compile_unexported(
     profile: ProfileSpec, rules: Mapping[str, Definition], mapped: Collection[str]
-) -> Callable[[Record, Context], None]:
-    """Gives the function that notes such values of a mapped record as dropped."""
+) -> dict[str, NoteUnexported]:
+    """For each such field, the function that notes what is left out of its value as dropped."""
     (main_name, main), *others = profile.exports.items()
     exported = _exported(profile, rules, [main])
     elsewhere = _exported(profile, rules, [spec for _, spec in others])
@@ -36,44 +37,38 @@ def compile_unexported(
     def cause(*spot: str) -> Coded:
         return OTHER_EXPORT() if _overlap(spot, elsewhere) else NOT_EXPORTED(export=main_name)
 
-    fields, parts = {}, {}
-    for name in set(mapped) - {profile.id, profile.key, profile.public_id}:
+    notes: dict[str, NoteUnexported] = {}
+    for name in map(str, set(mapped) - {profile.id, profile.key, profile.public_id}):
         if not _overlap((name,), exported):
-            fields[name] = cause(name)
+            notes[name] = partial(_note, cause(name), name)
         elif left := {
             str(part): cause(name, part)
             for part in profile.classes.get(profile.fields[name].type, ())
             if not _overlap((name, part), exported)
         }:
-            parts[name] = left
+            notes[name] = _noting_parts(left, name)
+    return notes
 
-    @function
-    def note(source: Source) -> None:
-        for name, spec in profile.fields.items():
-            if name not in fields and name not in parts:
-                continue
-            with source.block(f"if (found := first.get({literal(name)})) is not None"):
-                if name in fields:
-                    cause_and_name = f"{source.ref(fields[name])}, {literal(name)}"
-                    source.line(f"{source.ref(_note)}({cause_and_name}, found, context)")
-                    continue
-                call = f"{source.ref(_note_parts)}({source.ref(parts[name])}, {literal(name)}"
-                with source.block(f"for value in {'(found,)' if spec.one else 'found'}"):
-                    has_any = f"not {source.ref(frozenset(parts[name]).isdisjoint)}(value)"
-                    source.under(f"if {has_any}", f"{call}, found, context); break")
+
+def _noting_parts(causes: dict[str, Coded], name: str) -> NoteUnexported:
+    has_none = frozenset(causes).isdisjoint
+
+    def note(found: Any, context: Context) -> None:
+        values = found if type(found) is list else (found,)
+        for value in values:
+            if not has_none(value):
+                break
+        else:
+            return
+        for part in causes:
+            items = []
+            for value in values:
+                if part in value:
+                    items += _listed(value[part])
+            if items:
+                _note(causes[part], f"{name}.{part}", items, context)
 
     return note
-
-
-def _note_parts(causes: dict[str, Coded], name: str, found: Any, context: Context) -> None:
-    values = _listed(found)
-    for part in causes:
-        items = []
-        for value in values:
-            if part in value:
-                items += _listed(value[part])
-        if items:
-            _note(causes[part], f"{name}.{part}", items, context)
 
 
 def _note(cause: Coded, field: str, found: Any, context: Context) -> None:
