@@ -63,7 +63,6 @@ class Compiler:
         self.namespaces = namespaces
         self.classes = classes
         self.variables = Variables(binder, parameters)
-        self.reads = self.variables.reads
         self.paths: list[PathUse] = []
         self.joins: list[Join] = []
         self.files = files
@@ -85,11 +84,11 @@ class Compiler:
 
     def shared(self, make: Callable[[], Rule], scope: Scope) -> Rule:
         """The rule, run once for all the records that share the fields which it reads."""
-        read = len(self.reads)
+        read = len(self.variables.reads)
         rule = make()
         if rule.fixed or not (scope.at_record and self.chains.are_pure):
             return rule
-        return replace(rule, values=sharing(rule.values, self.reads[read:]))
+        return replace(rule, values=sharing(rule.values, self.variables.reads[read:]))
 
     def check_unused(self, scope: Scope) -> None:
         """Find the mistakes in named rules and steps that nothing uses yet."""
@@ -122,7 +121,7 @@ class Compiler:
         except PathError as error:
             raise self.binder.report(written, str(error)) from None
         if scope.at_record or "`" in path:  # a path may climb, with `parent` or `ancestors`
-            self.reads.append(field[1] if (field := _FIELD.fullmatch(path)) else ANYTHING)
+            self.variables.reads.append(field[1] if (field := _FIELD.fullmatch(path)) else ANYTHING)
         needed = {name: self.variables.find(name, scope, written) for name in selector.variables}
         texts = (
             selector.texts if scope.trim is ALL_SPACES else _trimmed(selector.raw_texts, scope.trim)
@@ -165,7 +164,7 @@ class Compiler:
                 return self.path(".", inner, node)
             name = names[0]
             if name not in _READ_ONLY_THEIR_RULES:
-                self.reads.append(ANYTHING)
+                self.variables.reads.append(ANYTHING)
                 inner = inner.at(inner.kind)
             try:
                 if name in self.refused:

@@ -24,21 +24,27 @@ Work = Callable[[Any, Context], Any]
 Said = tuple[list[Any], list[Any], list[Any], list[Any]]
 
 
-def _noting(work: Work, given: Any, context: Context) -> tuple[Any, Said | None]:
+def noting(work: Work, given: Any, context: Context) -> tuple[Any, Said | None]:
     """The result, and what the work added to the context's logs."""
     messages, dropped = len(context.messages), len(context.dropped)
     changes, drops = len(context.changes), len(context.drops)
     result = work(given, context)
-    said = (
+    if (
+        len(context.messages) <= messages
+        and len(context.dropped) <= dropped
+        and len(context.changes) <= changes
+        and len(context.drops) <= drops
+    ):
+        return result, None
+    return result, (
         context.messages[messages:],
         context.dropped[dropped:],
         context.changes[changes:],
         context.drops[drops:],
     )
-    return result, said if any(said) else None
 
 
-def _say_again(said: Said, context: Context) -> None:
+def say_again(said: Said, context: Context) -> None:
     messages, dropped, changes, drops = said
     if messages:
         context.messages += messages
@@ -69,14 +75,14 @@ def unless_repeated(name: str, work: Work) -> Work:
             context.repeats.add(name)
             value, said = known
             if said:
-                _say_again(said, context)
+                say_again(said, context)
             return value
         misses += 1
         if misses > _KEPT:
             resting = _REST if hits < misses // 2 else 0
             hits = misses = 0
             recent.clear()
-        known = _noting(work, found, context)
+        known = noting(work, found, context)
         if _is_worth_keeping(key):
             recent[key] = known
         return known[0]
@@ -111,7 +117,7 @@ def sharing(find: Find, reads: Collection[str]) -> Find:
         if len(known) >= _KEPT:
             known.clear()
         read = context.harvested, *map(record.get, fields)  # held, so their ids stay their own
-        result = *_noting(find, record, context), read
+        result = *noting(find, record, context), read
         if context.repeats:  # a named rule that logs something empties them
             known[key] = result
         return result
@@ -128,7 +134,7 @@ def sharing(find: Find, reads: Collection[str]) -> Find:
             key, held = source.variable(", ".join(identities)), source.variable()
             learnt = f"{held} = {source.ref(learn)}({key}, {record}, context)"
             source.under(f"if ({held} := {source.ref(known)}.get({key})) is None", learnt)
-            source.under(f"elif {held}[1]", f"{source.ref(_say_again)}({held}[1], context)")
+            source.under(f"elif {held}[1]", f"{source.ref(say_again)}({held}[1], context)")
             source.under(f"if {held} := {held}[0]", sink.many(held))
         with source.block("else"):
             source.unshared.append(set(fields))

@@ -92,7 +92,6 @@ class Compiling(Protocol):
     classes: Mapping[str, Mapping[str, FieldSpec]]
     keys: set[str]  # all that a rule may have
     joins: list[Join]
-    reads: list[str]  # what the rules so far read of a mapped record, in order
     compiled: set[int]  # the named rules that something has used
 
     def rule(self, node: Any, scope: Scope) -> Rule: ...

@@ -17,7 +17,7 @@ from crosswalker.language.profile.shaping import (
     ordering,
     setting,
 )
-from crosswalker.language.repeats import sharing
+from crosswalker.language.repeats import noting, say_again, sharing
 from crosswalker.language.rules import Scope, uncounted
 from crosswalker.language.values import as_text, main_text
 from crosswalker.language.variables import Variables
@@ -122,29 +122,23 @@ class _Field:
         source.line(f"key = repr([value{others}])" if others else "key = value")
         with source.block(f"if (known := {source.ref(self.remembered)}.get(key)) is None"):
             source.line(f"known = {source.ref(self.work_out)}(item, value, key, context)")
-        with source.block("elif said := known[1]"):
-            for number, log in enumerate(("changes", "messages", "drops")):
-                source.line(f"context.{log} += said[{number}]")
+        source.under("elif known[1]", f"{source.ref(say_again)}(known[1], context)")
         source.line("results += known[0]" if self.spec.repeats else "results |= known[0]")
 
-    def work_out(self, value: Any, identity: Any, key: Any, context: Context) -> tuple[Any, Any]:
-        """The results, by their identities unless they may repeat; and what was logged, if any."""
-        changes, messages, drops = len(context.changes), len(context.messages), len(context.drops)
+    def _through_steps(self, value: Any, context: Context) -> list[Any]:
         values = self.normalize([value], context) if self.normalize else [value]
         if self.improve:
             values = [result for item in values for result in self.improve(item, context)]
+        return values
+
+    def work_out(self, value: Any, identity: Any, key: Any, context: Context) -> tuple[Any, Any]:
+        """The results, by their identities unless they may repeat; and what was logged, if any."""
+        values, logged = noting(self._through_steps, value, context)
         results: Any = values
         if not self.spec.repeats:
             results = {}
             for item in values:
                 results[identity if item is value else _identity(item, self.main)] = item
-        logged = None
-        if (
-            len(context.changes) > changes
-            or len(context.messages) > messages
-            or len(context.drops) > drops
-        ):
-            logged = context.changes[changes:], context.messages[messages:], context.drops[drops:]
         known = results, logged
         # While a look-up is outstanding, the results are not yet the real ones.
         if len(key) < self.longest and not context.wanted:

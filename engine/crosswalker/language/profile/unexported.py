@@ -54,7 +54,7 @@ def _noting_parts(causes: dict[str, Coded], name: str) -> NoteUnexported:
     has_none = frozenset(causes).isdisjoint
 
     def note(found: Any, context: Context) -> None:
-        values = found if type(found) is list else (found,)
+        values = _listed(found)
         for value in values:
             if not has_none(value):
                 break
