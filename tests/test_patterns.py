@@ -78,3 +78,7 @@ def test_only_text_that_every_match_holds_is_required(text, required):
 def test_a_group_in_a_possessive_repeat_catches_the_same_every_time():
     pattern = Pattern("((a)|)++")
     assert [pattern.findall("a") for _ in range(2)] == [regex.findall(pattern.text, "a")] * 2
+
+
+def test_a_repeated_reference_to_a_group_is_timed_on_all_but_the_shortest_texts():
+    assert safe_length(r"(a+)\1+b") == 30

@@ -21,30 +21,33 @@ class _Cost(NamedTuple):
     steps: float  # to try them all
 
 
+def _parsed(pattern: str) -> Any:
+    """Its parts, or none if `re` cannot read it as `regex` does."""
+    if _READ_OTHERWISE.search(_ESCAPE.sub("x", pattern)):
+        return ()
+    try:
+        return re._parser.parse(pattern)  # type: ignore[attr-defined]
+    except Exception:  # syntax that only `regex` has, or a Python whose parser has moved
+        return ()
+
+
 def safe_length(pattern: str) -> int:
     """Any text shorter than this is searched in a small part of a second. 0 if that is unknown."""
-    if _READ_OTHERWISE.search(_ESCAPE.sub("x", pattern)):
+    if not (parts := _parsed(pattern)):
         return 0
     try:
-        parts = re._parser.parse(pattern)  # type: ignore[attr-defined]
         is_anchored = str(parts[0][1]) == "AT_BEGINNING" and not parts.state.flags & re.MULTILINE
         for length in _LENGTHS:
             if _of_sequence(parts, length).steps * (1 if is_anchored else length) < _MOST_STEPS:
                 return length
-    except Exception:  # syntax that only `regex` has, or a Python whose parser has moved
+    except Exception:  # a Python whose parser gives other parts
         pass
     return 0
 
 
 def required_text(pattern: str) -> str:
     """The longest plain text that every match holds, if the pattern minds case."""
-    if _READ_OTHERWISE.search(_ESCAPE.sub("x", pattern)):
-        return ""
-    try:
-        parts = re._parser.parse(pattern)  # type: ignore[attr-defined]
-    except Exception:  # as above
-        return ""
-    runs = groupby(parts, lambda part: str(part[0]) == "LITERAL")
+    runs = groupby(_parsed(pattern), lambda part: str(part[0]) == "LITERAL")
     texts = ["".join(chr(code) for _, code in run) for is_plain, run in runs if is_plain]
     return max(texts, key=len, default="")
 
