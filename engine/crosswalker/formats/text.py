@@ -28,9 +28,9 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
 _DECLARED = re.compile(rb"\s*<\?xml[^<>]*?encoding\s*=\s*[\"']([\w.:-]+)")
-# As in browsers, the five bytes that Windows-1252 leaves out are read as Latin-1.
 _ASCII = bytes(range(128))
 _MAY_COMPOSE = re.compile("[^\x80-\u02ff\u0400-\u0482\u2010-\u205e\u20ac\u2122\u4e00-\u9fff]")
+# As in browsers, the five bytes that Windows-1252 leaves out are read as Latin-1.
 _WESTERN_TABLE = "".join(bytes([b]).decode("cp1252", "ignore") or chr(b) for b in range(256))
 _OTHER_CODE_PAGES = [
     *("cp1250", "mac_roman", "cp850", "iso8859_2", "cp1251", "cp1253", "cp1255", "cp1256"),

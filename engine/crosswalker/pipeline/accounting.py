@@ -52,20 +52,19 @@ class Accountant:
     def add(self, key: str, stage: str, passage: Passage) -> None:
         if passage.status != "exported":
             return
-        institution, counted = "", passage.dropped
+        institution, said = "", self._said
         if stage == ENRICHMENT:
             self._context.start(passage.result)
             institution = self._transformer.institution_of(self._context)
             fields = institution, *passage.result
             self._fields[fields] = self._fields.get(fields, 0) + 1
+        once_each: dict[Message, None] = {}
         for message in passage.messages:
             if (level := message[0]) == "note":  # a record has one of each at most
                 self._notes.setdefault((message, institution), [0, key])[0] += 1
-            elif level in _KINDS and counted is passage.dropped:
-                others = [one for one in passage.messages if one[0] != "note" and one[0] in _KINDS]
-                counted = *counted, *dict.fromkeys(others)
-        said = self._said
-        for message in counted:
+            elif level in _KINDS:
+                once_each[message] = None
+        for message in (*passage.dropped, *once_each) if once_each else passage.dropped:
             if entry := said.get(message):
                 entry[0] += 1
             else:

@@ -8,6 +8,7 @@ import dataclasses
 import pickle
 import sqlite3
 from array import array
+from collections import deque
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing
 from dataclasses import dataclass
@@ -157,14 +158,13 @@ class Ledger:
     def headings(self, folder: Folder | None = None) -> list[Heading]:
         """Commonest first. With a `folder`, the entries are written there in the same pass."""
         found: dict[tuple[str, ...], Heading] = {}
-        for kind in (COVERAGE, DROPPED, FILTERED, QUALITY, UNRECOGNIZED):
-            rows = self._rows(kind)
-            for some in _written(rows, folder / kind) if folder else rows:
-                if kind not in (COVERAGE, QUALITY):
-                    _add_to_headings(found, some)
-            if kind == QUALITY:  # its entries are by institution, and its headings are not
-                for some in self._rows(kind, by_institution=False):
-                    _add_to_headings(found, some)
+        if folder:
+            for kind in (COVERAGE, QUALITY):  # their sheets keep institutions apart
+                deque(_written(self._rows(kind), folder / kind), maxlen=0)
+        for kind in (DROPPED, FILTERED, QUALITY, UNRECOGNIZED):
+            rows = self._rows(kind, by_institution=kind != QUALITY)
+            for some in _written(rows, folder / kind) if folder and kind != QUALITY else rows:
+                _add_to_headings(found, some)
         return sorted(found.values(), key=lambda heading: -heading.count)
 
     def close(self) -> None:
@@ -174,12 +174,12 @@ class Ledger:
 def _add_to_headings(found: dict[tuple[str, ...], Heading], rows: list[Any]) -> None:
     for key, alike in groupby(rows, itemgetter(slice(4))):
         heading = found.setdefault(key, Heading(*key))
-        for row in alike:
-            heading.count += row[7]
-            if row[6]:
+        for *_, value, records, id in alike:
+            heading.count += records
+            if value:
                 heading.distinct += 1
                 if heading.distinct <= EXAMPLES:
-                    heading.examples.append(row[6:])
+                    heading.examples.append((value, records, id))
 
 
 def _written(rows: Iterator[list[Any]], folder: Folder) -> Iterator[list[Any]]:
